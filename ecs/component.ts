@@ -1,0 +1,95 @@
+import { ColonnadeError, checkName, checkOptions, show, suggest } from './errors.ts'
+import { type FieldKind, fieldKind } from './fields.ts'
+import type { Inputs, Schema, Values } from './schema.ts'
+
+/** A component of any schema. Where components are listed, a bare one stands for itself with default values. */
+export interface AnyComponent {
+  readonly name: string
+  readonly schema: Schema
+  /** Components that an entity gains along with this one, and cannot lose before it. */
+  readonly requires: readonly AnyComponent[]
+  /** @internal */
+  readonly layout: Layout
+}
+
+/** A kind of data that entities can have. It holds none itself: each world has its own store for it. */
+export interface Component<S extends Schema = Schema> extends AnyComponent {
+  readonly schema: S
+  /** The component with values, for `spawn` and `add`. Fields left out take their defaults. */
+  (values?: Inputs<S>): ComponentInit
+}
+
+/** A component with values. It has the shape of a bitecs setter, so `addComponent` takes it too. */
+export interface ComponentInit {
+  readonly component: AnyComponent
+  readonly data: object | undefined
+}
+
+export interface ComponentOptions<S extends Schema> {
+  /** Otherwise a field starts as zero, false, the first enum name, no rotation, white, `null` or `''`. */
+  defaults?: Inputs<S>
+  /** Components that an entity gains along with this one, and cannot lose before it. */
+  requires?: readonly AnyComponent[]
+  /** A rule across fields, applied by `spawn`, `add` and `set`. It returns what is wrong, or nothing. */
+  validate?: (values: Values<S>) => string | undefined
+  /**
+   * Keep the columns in the world's kernel memory. They then hold the defaults wherever the component is absent, so
+   * a kernel can sweep them without asking who has it.
+   */
+  kernel?: boolean
+}
+
+/** @internal */
+export interface Layout {
+  readonly fields: ReadonlyMap<string, { readonly kind: FieldKind; readonly initial: unknown }>
+  readonly validate?: (values: never) => string | undefined
+  readonly kernel: boolean
+}
+
+/** Defines a component from its fields. With none, it is a tag. */
+export function defineComponent<const S extends Schema = Record<never, never>>(
+  name: string,
+  schema: S = {} as S,
+  options: ComponentOptions<NoInfer<S>> = {},
+): Component<S> {
+  checkName('A component', name)
+  checkOptions(`Component ${name}`, options, ['defaults', 'requires', 'validate', 'kernel'])
+  if (typeof schema !== 'object' || schema === null || Array.isArray(schema)) {
+    throw new ColonnadeError('INVALID_SCHEMA', `The schema of ${name} must be an object such as { x: 'f32' }.`)
+  }
+  const { requires = [], validate, kernel = false } = options
+  requires.forEach(checkComponent)
+
+  const defaults: Record<string, unknown> = options.defaults ?? {}
+  for (const field in defaults) {
+    if (!Object.hasOwn(schema, field)) throw unknownField(name, schema, field)
+  }
+  const fields = new Map<string, { kind: FieldKind; initial: unknown }>()
+  for (const [field, type] of Object.entries(schema)) {
+    const kind = fieldKind(`${name}.${field}`, type)
+    const initial = Object.hasOwn(defaults, field) ? defaults[field] : kind.zero
+    kind.check(initial)
+    fields.set(field, { kind, initial })
+  }
+
+  const component = (data?: Inputs<S>): ComponentInit => ({ component: defined, data })
+  Object.defineProperty(component, 'name', { value: name })
+  const defined: Component<S> = Object.assign(component, { schema, requires, layout: { fields, validate, kernel } })
+  return defined
+}
+
+export function isComponent(value: unknown): value is AnyComponent {
+  return typeof value === 'function' && 'layout' in value
+}
+
+export function checkComponent(value: unknown): void {
+  if (isComponent(value)) return
+  const called = (value as ComponentInit | undefined)?.component
+  const hint = isComponent(called) ? `${called.name}(…): pass ${called.name} itself` : show(value)
+  throw new ColonnadeError('INVALID_ARGUMENT', `Expected a component made by defineComponent; got ${hint}.`)
+}
+
+export function unknownField(component: string, schema: Schema, field: string): ColonnadeError {
+  const hint = suggest(field, Object.keys(schema))
+  return new ColonnadeError('UNKNOWN_FIELD', `${component} has no field ${show(field)}. ${hint}`)
+}

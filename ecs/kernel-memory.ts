@@ -1,0 +1,71 @@
+import { ColonnadeError } from './errors.ts'
+
+export type NumberArray =
+  Float32Array | Float64Array | Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array
+
+export interface ArrayType<Column extends NumberArray = NumberArray> {
+  readonly BYTES_PER_ELEMENT: number
+  new (length: number): Column
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): Column
+}
+
+/** What a kernel imports: arrays arrive as their addresses, under the same names. */
+export type KernelBindings = Readonly<Record<string, NumberArray>>
+
+const PAGE = 65_536
+const CACHE_LINE = 64
+
+/**
+ * A world's WebAssembly memory, which kernels and game code share. It never grows, since that would detach every
+ * column; pages that nobody touches cost only address space.
+ */
+export class KernelMemory {
+  private readonly memory: WebAssembly.Memory
+  private top = CACHE_LINE
+
+  constructor(bytes: number) {
+    const pages = Math.ceil(bytes / PAGE)
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
+  }
+
+  /** The bytes handed out so far. */
+  get used(): number {
+    return this.top
+  }
+
+  /** A zeroed array that lives as long as the world. */
+  allocate<Column extends NumberArray>(Type: ArrayType<Column>, length: number): Column {
+    const { buffer } = this.memory
+    // An odd number of lines, so that columns read in step do not all fall into the same cache sets.
+    const bytes = (Math.ceil((length * Type.BYTES_PER_ELEMENT) / CACHE_LINE) | 1) * CACHE_LINE
+    if (this.top + bytes > buffer.byteLength) {
+      throw new ColonnadeError(
+        'KERNEL_MEMORY_FULL',
+        `No room for ${bytes} more bytes in the world's ${buffer.byteLength} of kernel memory. ` +
+          'Raise the "extraKernelBytes" option.',
+      )
+    }
+    const array = new Type(buffer, this.top, length)
+    this.top += bytes
+    return array
+  }
+
+  /** Instantiates a WebAssembly module, given in base64, that imports this memory and the addresses of `bindings`. */
+  link<Exports>(base64: string, bindings: KernelBindings): Exports {
+    const addresses: Record<string, number> = {}
+    for (const [name, array] of Object.entries(bindings)) {
+      if (array.buffer !== this.memory.buffer) {
+        throw new ColonnadeError(
+          'INVALID_ARGUMENT',
+          `The kernel binding "${name}" is not in this world's kernel memory.`,
+        )
+      }
+      addresses[name] = array.byteOffset
+    }
+    const module = new WebAssembly.Module(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)))
+    // AssemblyScript files each import under their own name, so every name gets the same table.
+    const imports = Object.fromEntries(WebAssembly.Module.imports(module).map((entry) => [entry.module, addresses]))
+    return new WebAssembly.Instance(module, { ...imports, env: { ...addresses, memory: this.memory } })
+      .exports as Exports
+  }
+}

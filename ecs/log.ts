@@ -1,0 +1,60 @@
+import { checkChoice } from './errors.ts'
+
+const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
+
+export type LogLevel = (typeof LEVELS)[number]
+
+export interface LogEntry {
+  readonly level: Exclude<LogLevel, 'silent'>
+  readonly message: string
+  /** What was thrown, when the entry reports a failure. */
+  readonly error?: unknown
+}
+
+export type LogSink = (entry: LogEntry) => void
+
+export interface LogOptions {
+  /** Entries below this level are dropped. Default `'info'`. */
+  level?: LogLevel
+  /** Where entries go. Default: the console. */
+  sinks?: readonly LogSink[]
+}
+
+/** Messages from the engine and the game, filtered by level and sent to replaceable sinks. */
+export class Log {
+  level: LogLevel
+  sinks: readonly LogSink[]
+
+  constructor({ level = 'info', sinks = [consoleSink] }: LogOptions = {}) {
+    this.level = checkChoice('log.level', level, LEVELS)
+    this.sinks = sinks
+  }
+
+  debug(message: string): void {
+    this.write({ level: 'debug', message })
+  }
+
+  info(message: string): void {
+    this.write({ level: 'info', message })
+  }
+
+  warn(message: string): void {
+    this.write({ level: 'warn', message })
+  }
+
+  error(message: string, error?: unknown): void {
+    this.write({ level: 'error', message, error })
+  }
+
+  private write(entry: LogEntry): void {
+    if (LEVELS.indexOf(entry.level) < LEVELS.indexOf(this.level)) return
+    for (const sink of this.sinks) sink(entry)
+  }
+}
+
+/** The default sink. */
+export function consoleSink({ level, message, error }: LogEntry): void {
+  // The message goes in as an argument, so that a "%c" in a user's text is not taken for a directive.
+  if (error === undefined) console[level]('[colonnade] %s', message)
+  else console[level]('[colonnade] %s', message, error)
+}

@@ -1,0 +1,101 @@
+import { ColonnadeError, checkName, checkOptions, messageOf, show, suggest } from './errors.ts'
+import type { Log } from './log.ts'
+import { sortByConstraints } from './order.ts'
+
+/** A feature: it adds systems to its host, and may offer a service to others. */
+export interface Plugin<Service, Host> {
+  /** Unique within the app. */
+  readonly name: string
+  /** The plugins that must start first, or their names. */
+  readonly requires?: readonly (string | { readonly name: string })[]
+  /** What it returns is the plugin's service. */
+  start(app: Host): Service
+  /** Called when the app is disposed, after all systems are torn down and later plugins have stopped. */
+  stop?(service: Service): void
+}
+
+/** A plugin, as far as finding its service goes. */
+export interface ServiceKey<Service> {
+  readonly name: string
+  start(app: never): Service
+}
+
+/** Starts a plugin and returns its service. */
+type Starter<Host> = (plugin: Plugin<unknown, Host>) => unknown
+
+/** Starts each plugin as soon as all that it requires have started, and stops them in reverse. */
+export class Plugins<Host> {
+  private readonly started = new Map<string, { plugin: Plugin<unknown, Host>; service: unknown }>()
+  private readonly waiting: Plugin<unknown, Host>[] = []
+  private readonly names = new Set<string>()
+  private readonly starter: Starter<Host>
+
+  constructor(starter: Starter<Host>) {
+    this.starter = starter
+  }
+
+  add(plugin: Plugin<unknown, Host>): void {
+    if (typeof plugin?.start !== 'function') {
+      const hint = typeof plugin === 'function' ? 'call it to make the plugin' : 'it needs a name and a start function'
+      throw new ColonnadeError('INVALID_ARGUMENT', `Expected a plugin; got ${show(plugin)}: ${hint}.`)
+    }
+    const name = checkName('A plugin', plugin.name)
+    checkOptions(`Plugin ${show(name)}`, plugin, ['name', 'requires', 'start', 'stop'])
+    if (this.names.has(name)) {
+      throw new ColonnadeError('DUPLICATE_PLUGIN', `A plugin named ${show(name)} is already in use. Add it once.`)
+    }
+    const constraints = [...this.waiting, plugin].map((each) => ({ name: each.name, after: requiredNames(each) }))
+    sortByConstraints(constraints, 'plugins')
+    this.names.add(name)
+    this.waiting.push(plugin)
+    this.startReady()
+  }
+
+  service<Service>({ name }: ServiceKey<Service>): Service {
+    const started = this.started.get(name)
+    if (started) return started.service as Service
+    this.checkComplete()
+    throw new ColonnadeError('MISSING_PLUGIN', `The plugin ${show(name)} has not started. Add it with app.use.`)
+  }
+
+  /** Throws if a plugin is still waiting for one that was never added. */
+  checkComplete(): void {
+    for (const plugin of this.waiting) {
+      const missing = requiredNames(plugin).find((name) => !this.names.has(name))
+      if (missing === undefined) continue
+      throw new ColonnadeError(
+        'MISSING_PLUGIN',
+        `Plugin ${show(plugin.name)} requires ${show(missing)}, which was not added with app.use. ` +
+          suggest(missing, this.started.keys()),
+      )
+    }
+  }
+
+  stopAll(log: Log): void {
+    for (const { plugin, service } of [...this.started.values()].reverse()) {
+      try {
+        plugin.stop?.(service)
+      } catch (error) {
+        log.error(`Plugin ${show(plugin.name)} threw while stopping: ${messageOf(error)}`, error)
+      }
+      this.started.delete(plugin.name)
+    }
+  }
+
+  private startReady(): void {
+    const isReady = (plugin: Plugin<unknown, Host>) => requiredNames(plugin).every((name) => this.started.has(name))
+    for (let index = this.waiting.findIndex(isReady); index >= 0; index = this.waiting.findIndex(isReady)) {
+      const [plugin] = this.waiting.splice(index, 1)
+      try {
+        this.started.set(plugin.name, { plugin, service: this.starter(plugin) })
+      } catch (error) {
+        this.names.delete(plugin.name)
+        throw error
+      }
+    }
+  }
+}
+
+function requiredNames({ requires = [] }: Plugin<unknown, never>): string[] {
+  return requires.map((required) => (typeof required === 'string' ? required : required.name))
+}

@@ -1,0 +1,161 @@
+import * as bitecs from 'bitecs'
+import { type AnyComponent, checkComponent } from './component.ts'
+import { Entities } from './entities.ts'
+import type { Turn } from './entity-set.ts'
+import { ColonnadeError, show } from './errors.ts'
+import { Hierarchy } from './hierarchy.ts'
+import type { KernelMemory } from './kernel-memory.ts'
+import { QueryCache } from './query-cache.ts'
+import type { Entity } from './schema.ts'
+import { Table } from './table.ts'
+
+/**
+ * Where the world meets bitecs. bitecs hands out ids and records who has what; our columns, queries and tree follow
+ * through its observers, so they stay right whether a change came through the world or through bitecs' own functions.
+ */
+export class Registry {
+  readonly turn: Turn = { current: 0 }
+  readonly entities: Entities
+  readonly hierarchy: Hierarchy
+  readonly queries: QueryCache
+  readonly tables = new Map<AnyComponent, Table>()
+  private readonly host: object
+  private readonly capacity: number
+  private readonly memory: KernelMemory
+  /** Entities despawned by the running system. They keep their ids and values until it ends. */
+  private readonly departed: Entity[] = []
+  private departedCount = 0
+  private turnsTaken = 0
+
+  constructor(host: object, capacity: number, slots: number, memory: KernelMemory) {
+    this.host = bitecs.createWorld(host)
+    this.capacity = capacity
+    this.memory = memory
+    this.entities = new Entities(slots)
+    this.hierarchy = new Hierarchy(slots, this.turn)
+    this.queries = new QueryCache(this.entities, this.turn, (component) => this.table(component))
+
+    // bitecs has no hook for entities as such, but every entity matches "not a component that nobody has".
+    const everyEntity = bitecs.Not({})
+    bitecs.observe(host, bitecs.onAdd(everyEntity), (entity) => this.admit(entity))
+    bitecs.observe(host, bitecs.onRemove(everyEntity), (entity) => {
+      if (this.entities.isAlive(entity)) this.despawn(entity, true)
+    })
+  }
+
+  table(component: AnyComponent): Table {
+    return this.tables.get(component) ?? this.createTable(component)
+  }
+
+  checkRoomFor(count: number): void {
+    if (this.entities.count + this.departedCount + count <= this.capacity) return
+    const waiting =
+      this.departedCount > 0 ? ` (${this.departedCount} were despawned, but count until this system ends)` : ''
+    throw new ColonnadeError(
+      'CAPACITY_FULL',
+      `No room for ${count} more among the world's ${this.capacity} entities${waiting}. Raise the "capacity" option.`,
+    )
+  }
+
+  spawn(): Entity {
+    return bitecs.addEntity(this.host)
+  }
+
+  /** Gives `entity` the component with its defaults, unless it has it already. */
+  ensure(entity: Entity, table: Table): void {
+    if (table.present[entity] === 0) bitecs.addComponent(this.host, entity, table.component)
+  }
+
+  remove(entity: Entity, table: Table): void {
+    bitecs.removeComponent(this.host, entity, table.component)
+  }
+
+  /** Despawns `root` and all below it, leaves first. With `rootIsLeaving`, bitecs is already removing the root. */
+  despawn(root: Entity, rootIsLeaving = false): void {
+    const { hierarchy } = this
+    for (let entity = hierarchy.firstLeaf(root); entity !== root; ) {
+      const parent = hierarchy.parent[entity]
+      this.retire(entity)
+      this.release(entity)
+      entity = hierarchy.firstLeaf(parent)
+    }
+    this.retire(root)
+    if (!rootIsLeaving) this.release(root)
+  }
+
+  /** Whether the running system has despawned `entity`. */
+  hasJustDeparted(entity: Entity): boolean {
+    return this.turn.current !== 0 && bitecs.entityExists(this.host, entity) && !this.entities.isAlive(entity)
+  }
+
+  beginTurn(): void {
+    this.turnsTaken = (this.turnsTaken % 2 ** 29) + 1
+    this.turn.current = this.turnsTaken
+  }
+
+  endTurn(): void {
+    this.turn.current = 0
+    for (let index = 0; index < this.departedCount; index++) bitecs.removeEntity(this.host, this.departed[index])
+    this.departedCount = 0
+  }
+
+  private admit(entity: Entity): void {
+    if (entity > this.capacity) {
+      // Only bitecs' own addEntity gets this far.
+      bitecs.removeEntity(this.host, entity)
+      this.checkRoomFor(1)
+    }
+    this.entities.markAlive(entity)
+    for (const query of this.queries.unconditional) query.recheck(entity)
+  }
+
+  private retire(entity: Entity): void {
+    this.hierarchy.detach(entity)
+    this.entities.markDead(entity)
+    for (const query of this.queries.all) {
+      if (query.members.has(entity)) query.recheck(entity)
+    }
+  }
+
+  private release(entity: Entity): void {
+    if (this.turn.current === 0) bitecs.removeEntity(this.host, entity)
+    else this.departed[this.departedCount++] = entity
+  }
+
+  private createTable(component: AnyComponent): Table {
+    checkComponent(component)
+    for (const other of this.tables.keys()) {
+      if (other.name !== component.name) continue
+      throw new ColonnadeError(
+        'DUPLICATE_COMPONENT',
+        `This world already has another component named ${show(component.name)}. Define it once, or rename one.`,
+      )
+    }
+    const { host, entities, memory } = this
+    const slots = entities.generations.length
+    const required = component.requires.map((other) => this.table(other))
+    const table = new Table(component, entities, (Type) =>
+      component.layout.kernel ? memory.allocate(Type, slots) : new Type(slots),
+    )
+    this.tables.set(component, table)
+    for (const other of required) other.dependents.push(table)
+
+    const gained = (entity: Entity) => {
+      for (const other of required) this.ensure(entity, other)
+      table.gained(entity)
+    }
+    bitecs.observe(host, bitecs.onAdd(component), gained)
+    bitecs.observe(host, bitecs.onRemove(component), (entity) => table.lost(entity))
+    bitecs.observe(host, bitecs.onGet(component), (entity) => table.read(entity))
+    bitecs.observe(host, bitecs.onSet(component), (entity, data) => {
+      table.checkFields(data)
+      table.checkRule(data, entity)
+      table.write(entity, data)
+    })
+    // bitecs may have met the component before we did.
+    for (const entity of bitecs.query(host, [component], bitecs.noCommit)) {
+      if (bitecs.hasComponent(host, entity, component)) gained(entity)
+    }
+    return table
+  }
+}

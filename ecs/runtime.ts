@@ -1,0 +1,133 @@
+import { ColonnadeError, checkNumber } from './errors.ts'
+import { Log, type LogOptions } from './log.ts'
+import { type Plugin, Plugins, type ServiceKey } from './plugin.ts'
+import { createRandom, type Random } from './random.ts'
+import { Schedule, type Systems } from './schedule.ts'
+import type { System } from './system.ts'
+import { Clock, type Time, type TimeOptions } from './time.ts'
+import { World, type WorldOptions } from './world.ts'
+
+export interface RuntimeOptions extends WorldOptions, TimeOptions {
+  /** The seed of `random`. Default 1, so that a run repeats unless you ask otherwise. */
+  seed?: number
+  log?: LogOptions
+}
+
+const STEP_RULE = { min: 0 }
+
+/** A world with its clock, systems and plugins: an app without any features. Built-in plugins know only this much. */
+export class Runtime {
+  readonly world: World
+  readonly random: Random
+  readonly log: Log
+  private readonly clock: Clock
+  private readonly schedule: Schedule
+  private readonly plugins = new Plugins<Runtime>((plugin) => this.startPlugin(plugin))
+  private state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
+
+  constructor(options: RuntimeOptions = {}) {
+    this.log = new Log(options.log)
+    this.clock = new Clock(options)
+    this.random = createRandom(options.seed)
+    this.world = new World(options)
+    const { world, time, random, log } = this
+    this.schedule = new Schedule({ world, time, random, log, service: (plugin) => this.service(plugin) })
+  }
+
+  get time(): Time {
+    return this.clock
+  }
+
+  get systems(): Systems {
+    return this.schedule
+  }
+
+  /** Adds a system and calls its `setup`. One added during its own phase first runs the next time round. */
+  addSystem(system: System): this {
+    this.checkUsable('add a system')
+    this.schedule.add(system)
+    return this
+  }
+
+  /** Adds a plugin. It starts at once, or as soon as all that it requires have been added. */
+  use<Service>(plugin: Plugin<Service, this>): this {
+    this.checkUsable('add a plugin')
+    this.plugins.add(plugin as Plugin<unknown, Runtime>)
+    return this
+  }
+
+  /** What a started plugin offers. */
+  service<Service>(plugin: ServiceKey<Service>): Service {
+    return this.plugins.service(plugin)
+  }
+
+  /** Runs one frame of `seconds`. If a system throws, it is disabled, the frame is finished, and then `step` throws. */
+  step(seconds: number = this.clock.fixedStep): void {
+    const failure = this.runFrame(seconds)
+    if (failure) throw failure
+  }
+
+  /** Removes all systems and stops all plugins, last first. From inside a system, it waits for the frame to end. */
+  dispose(): void {
+    if (this.state === 'stepping') this.state = 'disposing'
+    if (this.state !== 'idle') return
+    this.state = 'disposed'
+    this.schedule.removeAll(this.schedule.registered)
+    this.plugins.stopAll(this.log)
+  }
+
+  /** Returns the frame's first system failure, and logs any others. */
+  protected runFrame(seconds: number): ColonnadeError | undefined {
+    const { clock, schedule } = this
+    this.checkUsable('step')
+    if (this.state !== 'idle') throw new ColonnadeError('NESTED_STEP', 'A system cannot call step on its own app.')
+    checkNumber('The length of a step', seconds, STEP_RULE)
+    this.checkReady()
+
+    this.state = 'stepping'
+    schedule.resetTimings()
+    clock.beginFrame(seconds)
+    schedule.run('input')
+    while (clock.nextFixedStep()) schedule.run('fixedUpdate')
+    schedule.run('update')
+    schedule.run('postUpdate')
+    schedule.run('visibility')
+    schedule.run('render')
+    this.endFrame()
+
+    if (schedule.failures.length === 0) return
+    const [first, ...others] = schedule.failures.splice(0)
+    for (const failure of others) this.log.error(failure.message, failure.cause)
+    return first
+  }
+
+  /** Throws if a plugin or system names another that is not there. */
+  protected checkReady(): void {
+    this.plugins.checkComplete()
+    this.schedule.checkNames()
+  }
+
+  protected checkUsable(action: string): void {
+    if (this.state === 'disposed') throw new ColonnadeError('DISPOSED', `Cannot ${action}: the app was disposed.`)
+  }
+
+  private endFrame(): void {
+    const wasAskedToDispose = this.state === 'disposing'
+    this.state = 'idle'
+    if (wasAskedToDispose) this.dispose()
+  }
+
+  /** A plugin that fails to start leaves no systems behind. */
+  private startPlugin(plugin: Plugin<unknown, Runtime>): unknown {
+    const earlier = this.schedule.registered
+    try {
+      return plugin.start(this)
+    } catch (error) {
+      this.schedule.removeAll(this.schedule.registered.filter((system) => !earlier.includes(system)))
+      throw error
+    }
+  }
+}
+
+/** A plugin that needs no more of its host than a `Runtime`. */
+export type CorePlugin<Service = void> = Plugin<Service, Runtime>
