@@ -1,3 +1,4 @@
+import type { AnyComponent } from './component.ts'
 import type { Prefab } from './prefab.ts'
 import type { Registry } from './registry.ts'
 import type { Entity } from './schema.ts'
@@ -9,7 +10,7 @@ import type { Entity } from './schema.ts'
 export function assemble(registry: Registry, prefab: Prefab, target: Entity | null): Entity {
   const roots = target === null ? 1 : 0
   registry.checkRoomFor(roots)
-  checkValues(registry, prefab)
+  checkValues(registry, prefab, target)
   if (prefab.children.length > 0) checkDescendants(registry, prefab, roots)
 
   const root = target ?? registry.spawn()
@@ -18,19 +19,28 @@ export function assemble(registry: Registry, prefab: Prefab, target: Entity | nu
   return root
 }
 
-function checkValues(registry: Registry, prefab: Prefab): void {
+function checkValues(registry: Registry, prefab: Prefab, target: Entity | null): void {
   for (const { component, data } of prefab.components) {
     const table = registry.table(component)
     table.checkFields(data)
     table.checkRule(data, null)
+    // What comes along unasked has only its defaults, and those must pass its rule too.
+    for (const required of table.requiredWithRules) {
+      const isThere = target !== null && required.present[target] === 1
+      if (!isThere && !lists(prefab, required.component)) required.checkRule(undefined, null)
+    }
   }
+}
+
+function lists(prefab: Prefab, component: AnyComponent): boolean {
+  return prefab.components.some((init) => init.component === component)
 }
 
 function writeValues(registry: Registry, prefab: Prefab, entity: Entity): void {
   for (const { component, data } of prefab.components) {
     const table = registry.table(component)
     if (table.present[entity] === 0) registry.ensure(entity, table)
-    else table.writeDefaults(entity)
+    else table.writeDefaults(entity, data)
     table.write(entity, data)
   }
 }
@@ -42,7 +52,7 @@ function checkDescendants(registry: Registry, prefab: Prefab, roots: number): vo
   for (const { children } of queue) {
     for (const child of children) {
       registry.checkRoomFor(roots + queue.length)
-      checkValues(registry, child)
+      checkValues(registry, child, null)
       queue.push(child)
     }
   }

@@ -2,39 +2,42 @@ import { EntitySet, type Turn } from './entity-set.ts'
 import type { Query, QueryWatcher } from './query.ts'
 import type { Entity } from './schema.ts'
 
-/** What one system has yet to hear about one query: who came and who went between its last run and this one. */
+/** Who came to match a query, and who ceased to, over some stretch of time. */
+export interface News {
+  readonly added: EntitySet
+  readonly removed: EntitySet
+}
+
+/** What one system hears about one query. */
 export class Changes implements QueryWatcher {
-  added: EntitySet
-  removed: EntitySet
-  private nextAdded: EntitySet
-  private nextRemoved: EntitySet
+  /** What the latest run was told. It stands still, whatever that run changes. */
+  told: News
+  /** What the next run will be told. */
+  pending: News
   private readonly query: Query
 
   constructor(query: Query, slots: number, turn: Turn) {
-    this.added = new EntitySet(slots, turn)
-    this.removed = new EntitySet(slots, turn)
-    this.nextAdded = new EntitySet(slots, turn)
-    this.nextRemoved = new EntitySet(slots, turn)
+    this.told = { added: new EntitySet(slots, turn), removed: new EntitySet(slots, turn) }
+    this.pending = { added: new EntitySet(slots, turn), removed: new EntitySet(slots, turn) }
     this.query = query
-    for (const entity of query.members.snapshot()) this.added.toggle(entity, true)
+    for (const entity of query.members.snapshot()) this.changed(entity, true)
     query.watchers.push(this)
   }
 
   changed(entity: Entity, member: boolean): void {
-    if (member) this.nextAdded.toggle(entity, true)
+    const { added, removed } = this.pending
+    if (member) added.toggle(entity, true)
     // An entity that came and went between two runs was never seen, so its going is no news.
-    else if (!this.nextAdded.toggle(entity, false)) this.nextRemoved.toggle(entity, true)
+    else if (!added.toggle(entity, false)) removed.toggle(entity, true)
   }
 
   /** Called as the system starts a run. */
   advance(): void {
-    const { added, removed } = this
-    added.clear()
-    removed.clear()
-    this.added = this.nextAdded
-    this.removed = this.nextRemoved
-    this.nextAdded = added
-    this.nextRemoved = removed
+    const old = this.told
+    old.added.clear()
+    old.removed.clear()
+    this.told = this.pending
+    this.pending = old
   }
 
   dispose(): void {

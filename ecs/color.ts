@@ -13,7 +13,12 @@ export const COLOR_FORMS = `a colour such as '#e63' or [r, g, b]`
 export function isColor(value: unknown): value is ColorInput {
   if (typeof value === 'string') return HEX.test(value)
   const { length } = Object(value)
-  return (length === 3 || length === 4) && Array.prototype.every.call(value, Number.isFinite)
+  if (length !== 3 && length !== 4) return false
+  for (let channel = 0; channel < length; channel++) {
+    const part = (value as ArrayLike<unknown>)[channel]
+    if (typeof part !== 'number' || !Number.isFinite(Math.fround(part))) return false
+  }
+  return true
 }
 
 /** Any colour input as linear `[r, g, b, a]`. `label` names the colour in the error if it is not one. */

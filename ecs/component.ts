@@ -1,4 +1,4 @@
-import { ColonnadeError, checkName, checkOptions, show, suggest } from './errors.ts'
+import { ColonnadeError, checkList, checkName, checkOptions, show, suggest } from './errors.ts'
 import { type FieldKind, fieldKind } from './fields.ts'
 import type { Inputs, Schema, Values } from './schema.ts'
 
@@ -58,7 +58,11 @@ export function defineComponent<const S extends Schema = Record<never, never>>(
     throw new ColonnadeError('INVALID_SCHEMA', `The schema of ${name} must be an object such as { x: 'f32' }.`)
   }
   const { requires = [], validate, kernel = false } = options
+  checkList(`Component ${name}: "requires"`, requires)
   requires.forEach(checkComponent)
+  if (validate !== undefined && typeof validate !== 'function') {
+    throw new ColonnadeError('INVALID_ARGUMENT', `Component ${name}: "validate" must be a function.`)
+  }
 
   const defaults: Record<string, unknown> = options.defaults ?? {}
   for (const field in defaults) {
@@ -67,7 +71,7 @@ export function defineComponent<const S extends Schema = Record<never, never>>(
   const fields = new Map<string, { kind: FieldKind; initial: unknown }>()
   for (const [field, type] of Object.entries(schema)) {
     const kind = fieldKind(`${name}.${field}`, type)
-    const initial = Object.hasOwn(defaults, field) ? defaults[field] : kind.zero
+    const initial = Object.hasOwn(defaults, field) && defaults[field] !== undefined ? defaults[field] : kind.zero
     kind.check(initial)
     fields.set(field, { kind, initial })
   }
@@ -87,6 +91,12 @@ export function checkComponent(value: unknown): void {
   const called = (value as ComponentInit | undefined)?.component
   const hint = isComponent(called) ? `${called.name}(…): pass ${called.name} itself` : show(value)
   throw new ColonnadeError('INVALID_ARGUMENT', `Expected a component made by defineComponent; got ${hint}.`)
+}
+
+/** Throws unless `data` is an object of fields, or absent. */
+export function checkData(component: AnyComponent, data: unknown): void {
+  if (data === undefined || (typeof data === 'object' && data !== null && !Array.isArray(data))) return
+  throw new ColonnadeError('INVALID_ARGUMENT', `${component.name} takes an object of fields; got ${show(data)}.`)
 }
 
 export function unknownField(component: string, schema: Schema, field: string): ColonnadeError {

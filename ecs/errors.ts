@@ -131,6 +131,12 @@ export function checkOptions(owner: string, options: object, known: readonly str
   }
 }
 
+/** Refuses anything but a list or `undefined`: JavaScript callers easily give one bare item. */
+export function checkList(label: string, list: unknown): void {
+  if (list === undefined || Array.isArray(list)) return
+  throw new ColonnadeError('INVALID_ARGUMENT', `${label} must be a list; got ${show(list)}.`)
+}
+
 /** Returns `name` if it is a string with something in it. */
 export function checkName(owner: string, name: unknown): string {
   if (typeof name === 'string' && name !== '') return name

@@ -1,4 +1,4 @@
-import { checkChoice } from './errors.ts'
+import { checkChoice, checkList, checkOptions } from './errors.ts'
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 
@@ -25,7 +25,10 @@ export class Log {
   level: LogLevel
   sinks: readonly LogSink[]
 
-  constructor({ level = 'info', sinks = [consoleSink] }: LogOptions = {}) {
+  constructor(options: LogOptions = {}) {
+    checkOptions('log', options, ['level', 'sinks'])
+    checkList('log.sinks', options.sinks)
+    const { level = 'info', sinks = [consoleSink] } = options
     this.level = checkChoice('log.level', level, LEVELS)
     this.sinks = sinks
   }

@@ -1,4 +1,4 @@
-import { ColonnadeError, checkName, checkOptions, messageOf, show, suggest } from './errors.ts'
+import { ColonnadeError, checkList, checkName, checkOptions, messageOf, show, suggest } from './errors.ts'
 import type { Log } from './log.ts'
 import { sortByConstraints } from './order.ts'
 
@@ -41,6 +41,7 @@ export class Plugins<Host> {
     }
     const name = checkName('A plugin', plugin.name)
     checkOptions(`Plugin ${show(name)}`, plugin, ['name', 'requires', 'start', 'stop'])
+    checkList(`Plugin ${show(name)}: "requires"`, plugin.requires)
     if (this.names.has(name)) {
       throw new ColonnadeError('DUPLICATE_PLUGIN', `A plugin named ${show(name)} is already in use. Add it once.`)
     }
@@ -54,7 +55,7 @@ export class Plugins<Host> {
   service<Service>({ name }: ServiceKey<Service>): Service {
     const started = this.started.get(name)
     if (started) return started.service as Service
-    this.checkComplete()
+    if (this.names.has(name)) this.checkComplete()
     throw new ColonnadeError('MISSING_PLUGIN', `The plugin ${show(name)} has not started. Add it with app.use.`)
   }
 
@@ -82,9 +83,11 @@ export class Plugins<Host> {
     }
   }
 
-  private startReady(): void {
-    const isReady = (plugin: Plugin<unknown, Host>) => requiredNames(plugin).every((name) => this.started.has(name))
-    for (let index = this.waiting.findIndex(isReady); index >= 0; index = this.waiting.findIndex(isReady)) {
+  /** If one throws, any others that are ready wait for the next call. */
+  startReady(): void {
+    while (this.waiting.length > 0) {
+      const index = this.waiting.findIndex(this.isReady, this)
+      if (index < 0) return
       const [plugin] = this.waiting.splice(index, 1)
       try {
         this.started.set(plugin.name, { plugin, service: this.starter(plugin) })
@@ -94,8 +97,13 @@ export class Plugins<Host> {
       }
     }
   }
+
+  private isReady(plugin: Plugin<unknown, Host>): boolean {
+    return requiredNames(plugin).every((name) => this.started.has(name))
+  }
 }
 
-function requiredNames({ requires = [] }: Plugin<unknown, never>): string[] {
-  return requires.map((required) => (typeof required === 'string' ? required : required.name))
+function requiredNames({ name, requires = [] }: Plugin<unknown, never>): string[] {
+  const owner = `Each plugin that ${show(name)} requires`
+  return requires.map((required) => checkName(owner, typeof required === 'string' ? required : required?.name))
 }

@@ -1,5 +1,5 @@
-import { type AnyComponent, type ComponentInit, isComponent } from './component.ts'
-import { ColonnadeError, checkOptions, show } from './errors.ts'
+import { type AnyComponent, type ComponentInit, checkData, isComponent } from './component.ts'
+import { ColonnadeError, checkList, checkOptions, show } from './errors.ts'
 
 /** What `spawn` and `add` take: a component with values, a bare component, or a prefab. */
 export type Part = ComponentInit | AnyComponent | Prefab
@@ -19,6 +19,8 @@ export interface PrefabOptions {
 
 export function definePrefab(options: PrefabOptions): Prefab {
   checkOptions('A prefab', options, ['components', 'children'])
+  checkList('A prefab: "components"', options.components)
+  checkList('A prefab: "children"', options.children)
   const own = combine(options.components ?? [])
   const children = (options.children ?? []).map((child) => combine(Array.isArray(child) ? child : [child]))
   return { components: own.components, children: [...own.children, ...children] }
@@ -53,6 +55,7 @@ function isPrefab(part: unknown): part is Prefab {
 }
 
 function include(components: ComponentInit[], init: ComponentInit): void {
+  checkData(init.component, init.data)
   for (let index = 0; index < components.length; index++) {
     const earlier = components[index]
     if (earlier.component !== init.component) continue

@@ -48,13 +48,7 @@ export class Registry {
   }
 
   checkRoomFor(count: number): void {
-    if (this.entities.count + this.departedCount + count <= this.capacity) return
-    const waiting =
-      this.departedCount > 0 ? ` (${this.departedCount} were despawned, but count until this system ends)` : ''
-    throw new ColonnadeError(
-      'CAPACITY_FULL',
-      `No room for ${count} more among the world's ${this.capacity} entities${waiting}. Raise the "capacity" option.`,
-    )
+    if (this.entities.count + this.departedCount + count > this.capacity) throw this.noRoomFor(count)
   }
 
   spawn(): Entity {
@@ -72,20 +66,22 @@ export class Registry {
 
   /** Despawns `root` and all below it, leaves first. With `rootIsLeaving`, bitecs is already removing the root. */
   despawn(root: Entity, rootIsLeaving = false): void {
-    const { hierarchy } = this
+    const { hierarchy, departed } = this
     for (let entity = hierarchy.firstLeaf(root); entity !== root; ) {
       const parent = hierarchy.parent[entity]
       this.retire(entity)
-      this.release(entity)
+      departed[this.departedCount++] = entity
       entity = hierarchy.firstLeaf(parent)
     }
     this.retire(root)
-    if (!rootIsLeaving) this.release(root)
+    if (!rootIsLeaving) departed[this.departedCount++] = root
+    // Only now do observers hear, so none of them can change the tree under the walk.
+    if (this.turn.current === 0) this.releaseDeparted()
   }
 
-  /** Whether the running system has despawned `entity`. */
+  /** Whether `entity` is despawned but has yet to give up its id. */
   hasJustDeparted(entity: Entity): boolean {
-    return this.turn.current !== 0 && bitecs.entityExists(this.host, entity) && !this.entities.isAlive(entity)
+    return typeof entity === 'number' && bitecs.entityExists(this.host, entity) && !this.entities.isAlive(entity)
   }
 
   beginTurn(): void {
@@ -95,15 +91,14 @@ export class Registry {
 
   endTurn(): void {
     this.turn.current = 0
-    for (let index = 0; index < this.departedCount; index++) bitecs.removeEntity(this.host, this.departed[index])
-    this.departedCount = 0
+    this.releaseDeparted()
   }
 
   private admit(entity: Entity): void {
     if (entity > this.capacity) {
       // Only bitecs' own addEntity gets this far.
       bitecs.removeEntity(this.host, entity)
-      this.checkRoomFor(1)
+      throw this.noRoomFor(1)
     }
     this.entities.markAlive(entity)
     for (const query of this.queries.unconditional) query.recheck(entity)
@@ -117,13 +112,26 @@ export class Registry {
     }
   }
 
-  private release(entity: Entity): void {
-    if (this.turn.current === 0) bitecs.removeEntity(this.host, entity)
-    else this.departed[this.departedCount++] = entity
+  private releaseDeparted(): void {
+    while (this.departedCount > 0) {
+      const entity = this.departed[--this.departedCount]
+      // bitecs' own removeEntity frees an id at once, so it may have a new holder.
+      if (!this.entities.isAlive(entity)) bitecs.removeEntity(this.host, entity)
+    }
+  }
+
+  private noRoomFor(count: number): ColonnadeError {
+    const waiting =
+      this.departedCount > 0 ? ` (${this.departedCount} were despawned, but count until this system ends)` : ''
+    return new ColonnadeError(
+      'CAPACITY_FULL',
+      `No room for ${count} more among the world's ${this.capacity} entities${waiting}. Raise the "capacity" option.`,
+    )
   }
 
   private createTable(component: AnyComponent): Table {
     checkComponent(component)
+    const required = component.requires.map((other) => this.table(other))
     for (const other of this.tables.keys()) {
       if (other.name !== component.name) continue
       throw new ColonnadeError(
@@ -133,8 +141,7 @@ export class Registry {
     }
     const { host, entities, memory } = this
     const slots = entities.generations.length
-    const required = component.requires.map((other) => this.table(other))
-    const table = new Table(component, entities, (Type) =>
+    const table = new Table(component, required, entities, (Type) =>
       component.layout.kernel ? memory.allocate(Type, slots) : new Type(slots),
     )
     this.tables.set(component, table)

@@ -1,4 +1,4 @@
-import { checkName } from './errors.ts'
+import { ColonnadeError, checkName, show } from './errors.ts'
 
 /** Names a value of which each world has one: the score, the settings, the level. */
 export interface Resource<Value> {
@@ -9,4 +9,9 @@ export interface Resource<Value> {
 
 export function defineResource<Value>(name: string, create?: () => Value): Resource<Value> {
   return { name: checkName('A resource', name), create }
+}
+
+export function checkResource(resource: Resource<unknown>): void {
+  if (typeof resource === 'object' && typeof resource?.name === 'string') return
+  throw new ColonnadeError('INVALID_ARGUMENT', `Expected a resource made by defineResource; got ${show(resource)}.`)
 }

@@ -3,6 +3,7 @@ import { Log, type LogOptions } from './log.ts'
 import { type Plugin, Plugins, type ServiceKey } from './plugin.ts'
 import { createRandom, type Random } from './random.ts'
 import { Schedule, type Systems } from './schedule.ts'
+import type { ScheduledSystem } from './scheduled-system.ts'
 import type { System } from './system.ts'
 import { Clock, type Time, type TimeOptions } from './time.ts'
 import { World, type WorldOptions } from './world.ts'
@@ -23,6 +24,7 @@ export class Runtime {
   private readonly clock: Clock
   private readonly schedule: Schedule
   private readonly plugins = new Plugins<Runtime>((plugin) => this.startPlugin(plugin))
+  private readonly systemsOfPlugins = new WeakSet<ScheduledSystem>()
   private state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
 
   constructor(options: RuntimeOptions = {}) {
@@ -85,15 +87,19 @@ export class Runtime {
     this.checkReady()
 
     this.state = 'stepping'
-    schedule.resetTimings()
-    clock.beginFrame(seconds)
-    schedule.run('input')
-    while (clock.nextFixedStep()) schedule.run('fixedUpdate')
-    schedule.run('update')
-    schedule.run('postUpdate')
-    schedule.run('visibility')
-    schedule.run('render')
-    this.endFrame()
+    try {
+      schedule.resetTimings()
+      clock.beginFrame(seconds)
+      schedule.run('input')
+      while (clock.nextFixedStep()) schedule.run('fixedUpdate')
+      schedule.run('update')
+      schedule.run('postUpdate')
+      schedule.run('visibility')
+      schedule.run('render')
+    } finally {
+      // Systems' errors are caught, but an observer may throw between two systems.
+      this.endFrame()
+    }
 
     if (schedule.failures.length === 0) return
     const [first, ...others] = schedule.failures.splice(0)
@@ -103,6 +109,7 @@ export class Runtime {
 
   /** Throws if a plugin or system names another that is not there. */
   protected checkReady(): void {
+    this.plugins.startReady()
     this.plugins.checkComplete()
     this.schedule.checkNames()
   }
@@ -117,13 +124,17 @@ export class Runtime {
     if (wasAskedToDispose) this.dispose()
   }
 
-  /** A plugin that fails to start leaves no systems behind. */
+  /** A plugin that fails to start leaves no systems behind, other than those of plugins that it did start. */
   private startPlugin(plugin: Plugin<unknown, Runtime>): unknown {
-    const earlier = this.schedule.registered
+    const { schedule, systemsOfPlugins } = this
+    const earlier = schedule.registered
+    const itsOwn = () => schedule.registered.filter((each) => !earlier.includes(each) && !systemsOfPlugins.has(each))
     try {
-      return plugin.start(this)
+      const service = plugin.start(this)
+      for (const system of itsOwn()) systemsOfPlugins.add(system)
+      return service
     } catch (error) {
-      this.schedule.removeAll(this.schedule.registered.filter((system) => !earlier.includes(system)))
+      schedule.removeAll(itsOwn())
       throw error
     }
   }

@@ -1,5 +1,5 @@
-import { Changes } from './changes.ts'
-import { ColonnadeError, checkChoice, checkName, checkOptions, messageOf, show } from './errors.ts'
+import { Changes, type News } from './changes.ts'
+import { ColonnadeError, checkChoice, checkList, checkName, checkOptions, messageOf, show } from './errors.ts'
 import { checkNames, type Ordered } from './order.ts'
 import type { Query, QueryTerm } from './query.ts'
 import { PHASES, type Phase, type SharedContext, type System, type SystemContext, type SystemStatus } from './system.ts'
@@ -16,6 +16,7 @@ export class ScheduledSystem implements SystemStatus, Ordered {
   readonly system: System
   enabled = true
   milliseconds = 0
+  private running = false
   private readonly context: SystemContext
   private readonly changesOf = new Map<Query, Changes>()
   private readonly changes: Changes[] = []
@@ -27,6 +28,7 @@ export class ScheduledSystem implements SystemStatus, Ordered {
     if (Object.getPrototypeOf(system) === Object.prototype) checkOptions(label, system, KEYS)
     if (typeof system.run !== 'function') throw new ColonnadeError('INVALID_ARGUMENT', `${label} needs a run function.`)
     for (const key of ['sets', 'before', 'after'] as const) checkNames(`${label}: "${key}"`, system[key])
+    for (const key of ['reads', 'writes'] as const) checkList(`${label}: "${key}"`, system[key])
     this.phase = checkChoice(`${label}: "phase"`, system.phase ?? 'update', PHASES)
     this.sets = [...(system.sets ?? [])]
     this.before = [...(system.before ?? [])]
@@ -34,8 +36,8 @@ export class ScheduledSystem implements SystemStatus, Ordered {
     this.system = system
     this.context = {
       ...shared,
-      added: (...terms) => this.track(terms).added.snapshot(),
-      removed: (...terms) => this.track(terms).removed.snapshot(),
+      added: (...terms) => this.news(terms).added.snapshot(),
+      removed: (...terms) => this.news(terms).removed.snapshot(),
     }
   }
 
@@ -51,11 +53,13 @@ export class ScheduledSystem implements SystemStatus, Ordered {
     try {
       if (system.runIf && !system.runIf(context)) return
       for (const changes of this.changes) changes.advance()
+      this.running = true
       system.run(context)
     } catch (cause) {
       this.enabled = false
       return this.failure('and is disabled until systems.enable is called', cause)
     } finally {
+      this.running = false
       registry.endTurn()
     }
   }
@@ -86,7 +90,8 @@ export class ScheduledSystem implements SystemStatus, Ordered {
     })
   }
 
-  private track(terms: readonly QueryTerm[]): Changes {
+  /** `setup` and `runIf` see what the next run will be told, without using it up. */
+  private news(terms: readonly QueryTerm[]): News {
     const { registry, columnLength } = this.context.world
     const query = registry.queries.find(terms)
     let changes = this.changesOf.get(query)
@@ -94,8 +99,9 @@ export class ScheduledSystem implements SystemStatus, Ordered {
       changes = new Changes(query, columnLength, registry.turn)
       this.changesOf.set(query, changes)
       this.changes.push(changes)
+      if (this.running) changes.advance()
     }
-    return changes
+    return this.running ? changes.told : changes.pending
   }
 
   private stopTracking(): void {

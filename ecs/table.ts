@@ -1,6 +1,6 @@
-import { type AnyComponent, unknownField } from './component.ts'
+import { type AnyComponent, checkData, unknownField } from './component.ts'
 import type { Entities } from './entities.ts'
-import { ColonnadeError, show } from './errors.ts'
+import { ColonnadeError } from './errors.ts'
 import type { Allocate, FieldKind, FieldStorage } from './fields.ts'
 import type { NumberArray } from './kernel-memory.ts'
 import type { Query } from './query.ts'
@@ -29,16 +29,21 @@ export class Table {
   readonly queries: Query[] = []
   /** The tables of the components that require this one. */
   readonly dependents: Table[] = []
+  /** The tables that this one requires, however indirectly, and that have a rule. */
+  readonly requiredWithRules: readonly Table[]
   private readonly slots: readonly Slot[]
   private readonly slotNamed: ReadonlyMap<string, Slot>
   private readonly clearedOnRemove: readonly Slot[]
   private readonly entities: Entities
 
-  constructor(component: AnyComponent, entities: Entities, allocate: Allocate) {
+  constructor(component: AnyComponent, required: readonly Table[], entities: Entities, allocate: Allocate) {
     const { fields, kernel } = component.layout
     this.component = component
     this.entities = entities
     this.present = new Uint8Array(entities.generations.length)
+    this.requiredWithRules = required
+      .flatMap((table) => [table, ...table.requiredWithRules])
+      .filter((table) => table.component.layout.validate)
     const arrays: NumberArray[] = []
     const allocateAndNote: Allocate = (Type) => {
       const array = allocate(Type)
@@ -55,15 +60,11 @@ export class Table {
   }
 
   /** Throws unless every field of `data` exists and may take its value. */
-  checkFields(data: unknown): void {
-    if (data === undefined) return
-    const { name, schema } = this.component
-    if (typeof data !== 'object' || data === null || Array.isArray(data)) {
-      throw new ColonnadeError('INVALID_ARGUMENT', `${name} takes an object of fields; got ${show(data)}.`)
-    }
+  checkFields(data: object | undefined): void {
+    checkData(this.component, data)
     for (const field in data) {
       const slot = this.slotNamed.get(field)
-      if (!slot) throw unknownField(name, schema, field)
+      if (!slot) throw unknownField(this.component.name, this.component.schema, field)
       const value = (data as Data)[field]
       if (value !== undefined) slot.kind.check(value, this.entities)
     }
@@ -74,16 +75,10 @@ export class Table {
     const { validate } = this.component.layout
     if (!validate) return
     const values: Record<string, unknown> = {}
-    for (const { name, kind, storage, initial } of this.slots) {
-      const given = (data as Data | undefined)?.[name]
-      if (given === undefined && base !== null) {
-        values[name] = storage.read(base)
-        continue
-      }
-      const value = given === undefined ? initial : given
-      // A trip through the columns gives the value the form that `world.get` would.
-      if (!kind.holdsObjects) storage.write(SCRATCH_ROW, value)
-      values[name] = kind.holdsObjects ? value : storage.read(SCRATCH_ROW)
+    for (const slot of this.slots) {
+      const given = (data as Data | undefined)?.[slot.name]
+      if (given !== undefined) values[slot.name] = asRead(slot, given)
+      else values[slot.name] = base === null ? asRead(slot, slot.initial) : slot.storage.read(base)
     }
     const problem = validate(values as never)
     if (problem) throw new ColonnadeError('INVALID_VALUE', `${this.component.name}: ${problem}`)
@@ -103,8 +98,11 @@ export class Table {
     }
   }
 
-  writeDefaults(entity: Entity): void {
-    for (const { storage, initial } of this.slots) storage.write(entity, initial)
+  /** Writes the defaults of the fields that `data` leaves out. An object that stays is thus never let go. */
+  writeDefaults(entity: Entity, data?: object): void {
+    for (const { name, storage, initial } of this.slots) {
+      if ((data as Data | undefined)?.[name] === undefined) storage.write(entity, initial)
+    }
   }
 
   gained(entity: Entity): void {
@@ -130,4 +128,14 @@ export class Table {
       if (array[SCRATCH_ROW] !== 0) array.fill(array[SCRATCH_ROW])
     }
   }
+}
+
+/** A trip through the columns gives an input the form that `world.get` would. */
+function asRead({ kind, storage, initial }: Slot, input: unknown): unknown {
+  if (kind.holdsObjects) return input
+  storage.write(SCRATCH_ROW, input)
+  const value = storage.read(SCRATCH_ROW)
+  // Kernels sweep this row too, and expect the defaults there.
+  storage.write(SCRATCH_ROW, initial)
+  return value
 }

@@ -7,7 +7,7 @@ import { Name } from './name.ts'
 import { combine, type Part } from './prefab.ts'
 import type { QueryTerm } from './query.ts'
 import { Registry } from './registry.ts'
-import type { Resource } from './resource.ts'
+import { checkResource, type Resource } from './resource.ts'
 import type { Entity, Inputs, Schema, Store, Values } from './schema.ts'
 import type { Table } from './table.ts'
 
@@ -140,6 +140,9 @@ export class World {
 
   /** The entity behind a reference, or `null` if it has been despawned. */
   resolve(ref: EntityRef): Entity | null {
+    if (typeof ref?.generation !== 'number') {
+      throw new ColonnadeError('INVALID_ARGUMENT', `Expected a reference made by world.ref; got ${show(ref)}.`)
+    }
     return this.registry.entities.resolve(ref.entity, ref.generation)
   }
 
@@ -173,6 +176,7 @@ export class World {
 
   resource<Value>(resource: Resource<Value>): Value {
     if (!this.resources.has(resource)) {
+      checkResource(resource)
       if (!resource.create) {
         throw new ColonnadeError(
           'MISSING_RESOURCE',
@@ -185,6 +189,7 @@ export class World {
   }
 
   setResource<Value>(resource: Resource<Value>, value: NoInfer<Value>): void {
+    checkResource(resource)
     this.resources.set(resource, value)
   }
 
