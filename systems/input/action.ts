@@ -1,4 +1,4 @@
-import { ColonnadeError, checkOptions, show } from '../../ecs/errors.ts'
+import { ColonnadeError, checkOptions, show, suggest } from '../../ecs/errors.ts'
 import type { Controls } from './controls.ts'
 import { Signal, stronger } from './signal.ts'
 
@@ -51,6 +51,11 @@ export function checkBindings(action: string, bindings: readonly Binding[], cont
     }
     for (const name of ends) controls.check(name)
   }
+}
+
+export function unknownAction(name: string, known: Iterable<string>): ColonnadeError {
+  const hint = suggest(name, known)
+  return new ColonnadeError('UNKNOWN_ACTION', `No action named ${show(name)} was made with input.bind. ${hint}`)
 }
 
 function asAxis(binding: Binding): Exclude<Binding, string> {

@@ -26,8 +26,7 @@ export class Controls {
   }
 
   check(name: string): void {
-    if (this.has(name)) return
-    throw new ColonnadeError('UNKNOWN_CONTROL', `No control is named ${show(name)}. ${suggest(name, this.known)}`)
+    if (!this.has(name)) throw unknownControl(name, this.known)
   }
 
   /** The game's way in, which refuses an unknown name. */
@@ -67,4 +66,8 @@ export class Controls {
   releaseAll(): void {
     for (const signal of this.signals.values()) signal.set(0)
   }
+}
+
+export function unknownControl(name: string, known: Iterable<string>): ColonnadeError {
+  return new ColonnadeError('UNKNOWN_CONTROL', `No control is named ${show(name)}. ${suggest(name, known)}`)
 }

@@ -1,7 +1,7 @@
-import { ColonnadeError, checkName, checkNumber, show, suggest } from '../../ecs/errors.ts'
+import { ColonnadeError, checkName, checkNumber, show } from '../../ecs/errors.ts'
 import type { Time } from '../../ecs/time.ts'
-import { Action, type Binding, checkBindings } from './action.ts'
-import { Controls } from './controls.ts'
+import { Action, type Binding, checkBindings, unknownAction } from './action.ts'
+import { Controls, unknownControl } from './controls.ts'
 import { EventQueue } from './event-queue.ts'
 import { type ConnectedGamepad, Gamepads } from './gamepads.ts'
 import { type Mouse, MouseState } from './mouse.ts'
@@ -247,15 +247,12 @@ export class Input {
   private action(name: string): Action {
     const action = this.actions.get(name)
     if (action) return action
-    const hint = suggest(name, this.actions.keys())
-    throw new ColonnadeError('UNKNOWN_ACTION', `No action named ${show(name)} was made with input.bind. ${hint}`)
+    throw unknownAction(name, this.actions.keys())
   }
 
   /** Controls begin with a capital, so the spelling tells which of the two was meant. */
   private unknown(name: string): ColonnadeError {
-    const hint = suggest(name, [...this.actions.keys(), ...this.controls.names])
-    return /^[A-Z]/.test(name)
-      ? new ColonnadeError('UNKNOWN_CONTROL', `No control is named ${show(name)}. ${hint}`)
-      : new ColonnadeError('UNKNOWN_ACTION', `No action named ${show(name)} was made with input.bind. ${hint}`)
+    const known = [...this.actions.keys(), ...this.controls.names]
+    return /^[A-Z]/.test(name) ? unknownControl(name, known) : unknownAction(name, known)
   }
 }
