@@ -1,0 +1,1 @@
+export { type StatsOptions, statsPlugin } from './stats.ts'

@@ -1,0 +1,62 @@
+export { type App, type AppOptions, createApp, definePlugin, type FrameStats, type Plugin } from './app/app.ts'
+export { type Color, type ColorInput, toColor } from './ecs/color.ts'
+export {
+  type AnyComponent,
+  type Component,
+  type ComponentInit,
+  type ComponentOptions,
+  defineComponent,
+} from './ecs/component.ts'
+export type { Conflict } from './ecs/conflicts.ts'
+export type { EntityRef } from './ecs/entities.ts'
+export { ColonnadeError, type ErrorCode } from './ecs/errors.ts'
+export { consoleSink, type Log, type LogEntry, type LogLevel, type LogOptions, type LogSink } from './ecs/log.ts'
+export { Name } from './ecs/name.ts'
+export { definePrefab, type Part, type Prefab, type PrefabOptions } from './ecs/prefab.ts'
+export { anyOf, noneOf, type QueryFilter, type QueryTerm } from './ecs/query.ts'
+export { createRandom, type Random } from './ecs/random.ts'
+export { defineResource, type Resource } from './ecs/resource.ts'
+export type { Systems } from './ecs/schedule.ts'
+export {
+  type Entity,
+  type EntityColumn,
+  type FieldType,
+  type HandleColumn,
+  type HandleType,
+  handle,
+  type Inputs,
+  type Quat,
+  type Schema,
+  type Store,
+  type Values,
+  type Vec2,
+  type Vec3,
+  type Vec4,
+} from './ecs/schema.ts'
+export { defineSystem, type Phase, type System, type SystemContext, type SystemStatus } from './ecs/system.ts'
+export type { Time } from './ecs/time.ts'
+export type { World } from './ecs/world.ts'
+export type { Bounds } from './geometry/bounds.ts'
+export { createGeometry, type Geometry, type GeometryData } from './geometry/geometry.ts'
+export { type BoxOptions, box, type PlaneOptions, plane, type SphereOptions, sphere } from './geometry/primitives.ts'
+export type { Blend } from './render/blending.ts'
+export {
+  type Material,
+  type MaterialOptions,
+  type MaterialValues,
+  standardMaterial,
+  unlitMaterial,
+} from './render/material.ts'
+export type { Renderer } from './render/renderer.ts'
+export { Camera } from './systems/camera/components.ts'
+export type { Ray, View } from './systems/camera/view.ts'
+export { FlyController, flyPlugin } from './systems/controllers/fly.ts'
+export { FollowController, followPlugin } from './systems/controllers/follow.ts'
+export { OrbitController, orbitPlugin } from './systems/controllers/orbit.ts'
+export type { Input } from './systems/input/input.ts'
+export { inputPlugin } from './systems/input/plugin.ts'
+export { Environment, Light } from './systems/light/components.ts'
+export { Interpolated, Transform } from './systems/transform/components.ts'
+export { lookRotation } from './systems/transform/look-at.ts'
+export { lookAt, worldMatrix, worldPosition } from './systems/transform/pose.ts'
+export { Mesh } from './systems/visibility/components.ts'

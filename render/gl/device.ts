@@ -1,0 +1,78 @@
+import { StateCache } from './state.ts'
+
+/** How many GL objects of each kind exist, and the bytes that they hold. */
+export interface ResourceCounts {
+  buffers: number
+  textures: number
+  programs: number
+  framebuffers: number
+  vertexArrays: number
+  bytes: number
+}
+
+/** The work of one frame. */
+export interface WorkCounts {
+  draws: number
+  triangles: number
+  uploads: number
+  uploadedBytes: number
+}
+
+/**
+ * One life of a WebGL2 context. When the context is lost, the device is dropped with all that was made on it, and
+ * whoever needs something again makes it on the next one.
+ */
+export class Device {
+  readonly gl: WebGL2RenderingContext
+  readonly state: StateCache
+  readonly maxTextureSize: number
+  readonly work: WorkCounts = { draws: 0, triangles: 0, uploads: 0, uploadedBytes: 0 }
+  readonly resources = new Set<GpuResource>()
+
+  constructor(gl: WebGL2RenderingContext) {
+    this.gl = gl
+    this.state = new StateCache(gl)
+    this.maxTextureSize = gl.getParameter(gl.MAX_TEXTURE_SIZE)
+  }
+
+  beginFrame(): void {
+    const { work } = this
+    work.draws = work.triangles = work.uploads = work.uploadedBytes = 0
+  }
+
+  noteUpload(bytes: number): void {
+    this.work.uploads++
+    this.work.uploadedBytes += bytes
+  }
+
+  countResources(): ResourceCounts {
+    const counts = { buffers: 0, textures: 0, programs: 0, framebuffers: 0, vertexArrays: 0, bytes: 0 }
+    for (const { kind, bytes } of this.resources) {
+      counts[kind]++
+      counts.bytes += bytes
+    }
+    return counts
+  }
+
+  dispose(): void {
+    for (const resource of this.resources) resource.dispose()
+  }
+}
+
+/** A GL object that its device counts, and frees at the latest when it is disposed itself. */
+export abstract class GpuResource {
+  abstract readonly kind: Exclude<keyof ResourceCounts, 'bytes'>
+  bytes = 0
+  protected readonly device: Device
+
+  constructor(device: Device) {
+    this.device = device
+    device.resources.add(this)
+  }
+
+  dispose(): void {
+    if (this.device.resources.delete(this)) this.destroy(this.device.gl)
+  }
+
+  protected abstract destroy(gl: WebGL2RenderingContext): void
+}

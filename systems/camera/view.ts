@@ -1,0 +1,92 @@
+import { mat4, type ReadonlyMat4, type ReadonlyVec3, vec3, vec4 } from 'gl-matrix'
+import type { Entity, Vec3 } from '../../ecs/schema.ts'
+import type { World } from '../../ecs/world.ts'
+import { frustumPlanes } from '../../geometry/frustum.ts'
+import { worldMatrix } from '../transform/pose.ts'
+import { Camera } from './components.ts'
+
+export interface Ray {
+  origin: Vec3
+  /** Of unit length. */
+  direction: Vec3
+}
+
+const ORTHOGRAPHIC = 1
+
+/** What the active camera saw in the latest frame. Screen points are CSS pixels from the canvas' top left corner. */
+export class View {
+  /** `null` while no camera is active. */
+  camera: Entity | null = null
+  /** The canvas' size. A headless app keeps 1280 by 720 unless you set these. */
+  width = 1280
+  height = 720
+  readonly position: Vec3 = [0, 0, 0]
+  /** Of unit length. */
+  readonly forward: Vec3 = [0, 0, -1]
+  readonly viewMatrix: ReadonlyMat4 = mat4.identity(new Float64Array(16))
+  readonly projection: ReadonlyMat4 = mat4.identity(new Float64Array(16))
+  readonly viewProjection: ReadonlyMat4 = mat4.identity(new Float64Array(16))
+  /** @internal */
+  readonly planes = new Float32Array(24)
+  /** @internal */
+  layers = 0
+  private readonly matrix = new Float64Array(16)
+  private readonly up: vec3 = [0, 1, 0]
+  private readonly point: vec4 = [0, 0, 0, 0]
+
+  /** The ray through a screen point, starting on the near plane. */
+  rayThrough(x: number, y: number, out: Ray = { origin: [0, 0, 0], direction: [0, 0, 0] }): Ray {
+    const { origin, direction } = out
+    mat4.invert(this.matrix, this.viewProjection)
+    vec3.set(origin, (x / this.width) * 2 - 1, 1 - (y / this.height) * 2, -1)
+    vec3.set(direction, origin[0], origin[1], 0)
+    vec3.transformMat4(origin, origin, this.matrix)
+    vec3.transformMat4(direction, direction, this.matrix)
+    vec3.normalize(direction, vec3.subtract(direction, direction, origin))
+    return out
+  }
+
+  /** Where a point of the world shows: screen x and y, and its depth in metres, which is negative behind the camera. */
+  toScreen(position: ReadonlyVec3, out: Vec3 = [0, 0, 0]): Vec3 {
+    const { point } = this
+    const depth = vec3.dot(position, this.forward) - vec3.dot(this.position, this.forward)
+    vec4.transformMat4(point, vec4.set(point, position[0], position[1], position[2], 1), this.viewProjection)
+    out[0] = ((point[0] / point[3] + 1) / 2) * this.width
+    out[1] = ((1 - point[1] / point[3]) / 2) * this.height
+    out[2] = depth
+    return out
+  }
+
+  /** @internal */
+  update(world: World, alpha: number): void {
+    const cameras = world.store(Camera)
+    this.camera = null
+    for (const entity of world.query(Camera)) {
+      if (this.camera === null && cameras.active[entity]) this.camera = entity
+    }
+    const { camera } = this
+    if (camera === null) return
+
+    this.layers = cameras.layers[camera]
+    this.aim(worldMatrix(world, camera, this.matrix, alpha))
+    const projection = this.projection as mat4
+    const aspect = this.width / this.height
+    if (cameras.projection[camera] === ORTHOGRAPHIC) {
+      const top = cameras.height[camera] / 2
+      mat4.ortho(projection, -top * aspect, top * aspect, -top, top, cameras.near[camera], cameras.far[camera])
+    } else {
+      mat4.perspective(projection, cameras.fov[camera], aspect, cameras.near[camera], cameras.far[camera])
+    }
+    mat4.multiply(this.viewProjection as mat4, projection, this.viewMatrix)
+    frustumPlanes(this.planes, this.viewProjection)
+  }
+
+  /** Takes position and heading from the camera's matrix, and leaves its scale, which would distort the picture. */
+  private aim(matrix: mat4): void {
+    const { position, forward, up, point } = this
+    mat4.getTranslation(position, matrix)
+    vec3.normalize(forward, vec3.set(forward, -matrix[8], -matrix[9], -matrix[10]))
+    vec3.set(up, matrix[4], matrix[5], matrix[6])
+    mat4.lookAt(this.viewMatrix as mat4, position, vec3.add(point, position, forward), up)
+  }
+}

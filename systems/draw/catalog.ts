@@ -1,0 +1,74 @@
+import type { KernelBindings } from '../../ecs/kernel-memory.ts'
+import type { World } from '../../ecs/world.ts'
+import type { Geometry } from '../../geometry/geometry.ts'
+import { type Ordering, orderingOf } from '../../render/blending.ts'
+import { type Material, type Pipeline, standardMaterial } from '../../render/material.ts'
+import { Mesh } from '../visibility/components.ts'
+import { Slots } from './slots.ts'
+
+const ORDERINGS: readonly Ordering[] = ['none', 'commuting', 'back-to-front']
+
+/** Numbers the distinct meshes and pipelines that entities use, so that kernels can sort by them. */
+export class Catalog {
+  readonly bindings: KernelBindings
+  readonly meshes = new Slots<Geometry>()
+  /** By material id, with the default material at 0. */
+  readonly materials: (Material | null)[] = [standardMaterial()]
+  /** The pipelines in drawing order. */
+  ranked: readonly Pipeline[] = []
+  /** Told of what no entity uses any more. */
+  onUnused: (unused: Geometry | Pipeline) => void = () => {}
+  private readonly pipelines = new Slots<Pipeline>()
+  private readonly pipelineOf: number[] = []
+  /** By material id; the layout is in sort.as.ts. */
+  private readonly materialTraits: Uint32Array
+  private materialsChanged = true
+
+  constructor(world: World) {
+    const { kernelMemory: memory, columnLength } = world
+    const { geometry, material } = world.store(Mesh)
+    const meshOf = memory.allocate(Uint32Array, columnLength)
+    this.materialTraits = memory.allocate(Uint32Array, columnLength)
+    this.bindings = { meshOf, materialTraits: this.materialTraits, materialIds: material.ids as Uint32Array }
+
+    geometry.watch((id) => {
+      const value = geometry.values[id]
+      if (value) meshOf[id] = this.meshes.acquire(value.recipe ?? value, value)
+      else this.meshes.release(meshOf[id])
+    })
+    this.enter(0, this.materials[0])
+    material.watch((id) => this.enter(id, material.values[id]))
+  }
+
+  /** Brings the tables up to date with the spawns and despawns since the last call. */
+  update(): void {
+    this.meshes.sweep(this.onUnused)
+    this.pipelines.sweep(this.onUnused)
+    if (this.materialsChanged) this.rank()
+  }
+
+  private enter(id: number, material: Material | null): void {
+    this.materials[id] = material
+    if (material) this.pipelineOf[id] = this.pipelines.acquire(material.pipeline.key, material.pipeline)
+    else this.pipelines.release(this.pipelineOf[id])
+    this.materialsChanged = true
+  }
+
+  private rank(): void {
+    const { values } = this.pipelines
+    // Sorting by key as well makes the order independent of history, and brings like shaders together.
+    const ranked = values
+      .filter((value) => value !== null)
+      .sort((a, b) => a.order - b.order || (a.key < b.key ? -1 : 1))
+    const traitsOf = new Map<Pipeline | null, number>()
+    ranked.forEach((pipeline, rank) => {
+      const ordering = ORDERINGS.indexOf(orderingOf(pipeline.blend))
+      traitsOf.set(pipeline, (rank << 10) | ((pipeline.order + 128) << 2) | ordering)
+    })
+    for (let id = 0; id < this.materials.length; id++) {
+      if (this.materials[id]) this.materialTraits[id] = traitsOf.get(values[this.pipelineOf[id]]) ?? 0
+    }
+    this.ranked = ranked
+    this.materialsChanged = false
+  }
+}
