@@ -29,5 +29,6 @@ try {
   await page.waitForTimeout(Number(values.wait) * 1000)
   await page.screenshot({ path, timeout: 120_000 })
 } finally {
-  await Promise.all([browser.close(), server.close()])
+  await browser.close()
+  await server.close()
 }
