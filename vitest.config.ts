@@ -1,6 +1,7 @@
 import { playwright } from '@vitest/browser-playwright'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, mergeConfig } from 'vitest/config'
 import { launchOptions } from './tools/browser.ts'
+import { examplesPlugin } from './tools/examples-plugin.ts'
 import { sourceConfig } from './tools/source.config.ts'
 
 const BROWSER_TESTS = 'test/**/*.browser.test.ts'
@@ -8,15 +9,17 @@ const BROWSER_TESTS = 'test/**/*.browser.test.ts'
 // Generous, because the browser may be drawing without a GPU. No test measures speed.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
 
+const project = () => mergeConfig(sourceConfig(), { plugins: [examplesPlugin()] })
+
 export default defineConfig({
   test: {
     projects: [
       {
-        ...sourceConfig(),
+        ...project(),
         test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [BROWSER_TESTS], ...timeouts },
       },
       {
-        ...sourceConfig(),
+        ...project(),
         test: {
           name: 'browser',
           include: [BROWSER_TESTS],

@@ -1,0 +1,116 @@
+import type { Browser, Page } from 'playwright'
+import { allocationsPerFrame, heldBytes } from './memory.ts'
+import type {} from './page.ts'
+import type { Workload } from './workloads.ts'
+
+export interface Result {
+  readonly id: string
+  /** Median milliseconds. */
+  readonly main: number
+  readonly whole: number
+  readonly outcome: Record<string, number>
+}
+
+export interface MemoryResult {
+  readonly bytesPerEntity: number
+  /** Bytes for each frame, by function. */
+  readonly allocations: Map<string, number>
+}
+
+export interface Effort {
+  readonly turns: number
+  /** Turns that are run first and not counted, while the compilers warm up. */
+  readonly warmUpTurns: number
+  /** Frames that are run before memory is measured. */
+  readonly framesUntilSteady: number
+}
+
+const SMALL_WORLD = 200
+
+/** Sphere tests in 32 and 64 bits differ for a few things that graze the frustum. */
+const TOLERANCE = 0.001
+
+/** Runs one scene: the contenders take turns, so that a slow spell of the machine falls on them all. */
+export async function runMatch(
+  browser: Browser,
+  url: string,
+  workload: Workload,
+  scene: string,
+  effort: Effort,
+): Promise<Result[]> {
+  const sides = []
+  for (const id of ['colonnade', ...workload.peers]) {
+    const page = await openPage(browser, url, workload, id, scene)
+    await page.evaluate(() => bench.create())
+    sides.push({ id, page, main: [] as number[], whole: [] as number[] })
+  }
+  for (let turn = -effort.warmUpTurns; turn < effort.turns; turn++) {
+    for (const { page, main, whole } of sides) {
+      const times = await page.evaluate(({ frames, repeats = 1 }) => bench.time(frames, repeats), workload)
+      if (turn < 0) continue
+      main.push(...times.main)
+      whole.push(...times.whole)
+    }
+  }
+  const results: Result[] = []
+  for (const { id, page, main, whole } of sides) {
+    results.push({ id, main: median(main), whole: median(whole), outcome: await page.evaluate(() => bench.outcome()) })
+    await page.close()
+  }
+  checkSameWork(results)
+  return results
+}
+
+export async function measureMemory(
+  browser: Browser,
+  url: string,
+  workload: Workload,
+  effort: Effort,
+): Promise<MemoryResult> {
+  // Until V8 compiles a function it boxes every fraction, and for one that runs once a frame that takes a minute of
+  // play. A small world in the same page gets it there in seconds.
+  const [scene] = workload.scenes
+  const page = await openPage(browser, url, { ...workload, size: SMALL_WORLD }, 'colonnade', scene)
+  await page.evaluate(() => bench.create())
+  await page.evaluate((frames) => bench.spin(frames), effort.framesUntilSteady)
+
+  const devtools = await page.context().newCDPSession(page)
+  await page.evaluate(({ folder, scenes, size }) => bench.load(folder, 'colonnade', scenes[0], size), workload)
+  const before = await heldBytes(devtools)
+  await page.evaluate(() => bench.create())
+  const frames = workload.frames * effort.turns
+  await page.evaluate((count) => bench.time(count, 1), frames)
+  const held = (await heldBytes(devtools)) - before + (await page.evaluate(() => bench.otherBytes()))
+  const allocations = await allocationsPerFrame(page, devtools, frames)
+  await page.close()
+  return { bytesPerEntity: held / workload.size, allocations }
+}
+
+async function openPage(
+  browser: Browser,
+  url: string,
+  { folder, size }: Workload,
+  id: string,
+  scene: string,
+): Promise<Page> {
+  const page = await browser.newPage()
+  page.on('pageerror', (error) => console.error(`${id}: ${error.message}`))
+  page.on('console', (message) => message.type() === 'error' && console.error(`${id}: ${message.text()}`))
+  await page.goto(url)
+  await page.evaluate((args) => bench.load(...args), [folder, id, scene, size] as [string, string, string, number])
+  return page
+}
+
+function checkSameWork([ours, ...peers]: readonly Result[]): void {
+  for (const { id, outcome } of peers) {
+    for (const [figure, value] of Object.entries(outcome)) {
+      const expected = ours.outcome[figure]
+      if (value !== 0 && Math.abs(value - expected) <= Math.abs(expected) * TOLERANCE) continue
+      throw new Error(`The sides did different work: ${figure} is ${value} for ${id} and ${expected} for colonnade.`)
+    }
+  }
+}
+
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]
+}

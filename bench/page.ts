@@ -1,0 +1,63 @@
+import type { Contender, Entry } from './contender.ts'
+
+const modules = import.meta.glob<{ entry: Entry }>('./*/*.ts')
+
+/** The side of a benchmark that runs in the browser. Each contender has a page to itself. */
+export class BenchPage {
+  private build!: () => Contender
+  private contender!: Contender
+  private frame = 0
+  private readonly pixel = new Uint8Array(4)
+
+  async load(folder: string, id: string, scene: string, size: number): Promise<void> {
+    const { entry } = await modules[`./${folder}/${id}.ts`]()
+    this.build = await entry(scene, size)
+  }
+
+  create(): void {
+    this.contender = this.build()
+  }
+
+  /** Milliseconds for each frame: on the main thread, and until the GPU has finished too. */
+  async time(frames: number, repeats: number): Promise<{ main: number[]; whole: number[] }> {
+    const main: number[] = []
+    const whole: number[] = []
+    for (let count = 0; count < frames; count++) {
+      const start = performance.now()
+      for (let repeat = 0; repeat < repeats; repeat++) this.contender.run(this.frame++)
+      const end = performance.now()
+      this.drain()
+      main.push((end - start) / repeats)
+      whole.push((performance.now() - start) / repeats)
+      await new Promise((resolve) => setTimeout(resolve))
+    }
+    return { main, whole }
+  }
+
+  /** Runs frames with nothing else going on, for a profiler to watch. */
+  spin(frames: number): void {
+    for (let count = 0; count < frames; count++) {
+      this.contender.run(this.frame++)
+      this.drain()
+    }
+  }
+
+  outcome(): Record<string, number> {
+    return this.contender.outcome()
+  }
+
+  otherBytes(): number {
+    return this.contender.otherBytes?.() ?? 0
+  }
+
+  private drain(): void {
+    const { gl } = this.contender
+    gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, this.pixel)
+  }
+}
+
+declare global {
+  var bench: BenchPage
+}
+
+globalThis.bench = new BenchPage()

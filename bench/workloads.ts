@@ -1,0 +1,40 @@
+export interface Workload {
+  /** The folder that holds a module for each contender. */
+  readonly folder: string
+  /** With several, the figure is their geometric mean. */
+  readonly scenes: readonly string[]
+  readonly size: number
+  readonly peers: readonly string[]
+  /** Timed in each turn. */
+  readonly frames: number
+  /** Calls timed together as one frame, where one is too short for the clock. */
+  readonly repeats?: number
+  readonly measuresMemory?: boolean
+}
+
+export const WORKLOADS: Readonly<Record<string, Workload>> = {
+  swarm: {
+    folder: 'swarm',
+    scenes: ['swarm'],
+    size: 100_000,
+    peers: ['three-instanced-mesh2', 'three-mesh', 'three-instanced', 'babylon-thin'],
+    frames: 10,
+    measuresMemory: true,
+  },
+  'swarm-1m': {
+    folder: 'swarm',
+    scenes: ['swarm'],
+    size: 1_000_000,
+    peers: ['three-instanced-mesh2'],
+    frames: 5,
+    measuresMemory: true,
+  },
+  ecs: {
+    folder: 'ecs',
+    scenes: ['packed', 'fragmented', 'overlapping', 'entity-cycle', 'add-remove'],
+    size: 1000,
+    peers: ['bitecs', 'koota'],
+    frames: 10,
+    repeats: 50,
+  },
+}

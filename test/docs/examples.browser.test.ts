@@ -1,0 +1,13 @@
+import { vi } from 'vitest'
+import { App } from '../../app/app.ts'
+import { testExamples } from './run-examples.ts'
+
+testExamples(true, async (run) => {
+  document.body.innerHTML = '<canvas style="width: 64px; height: 64px"></canvas>'
+  const start = vi.spyOn(App.prototype, 'start')
+  await run()
+  for (const app of start.mock.contexts) {
+    await vi.waitUntil(() => app.time.frame >= 3 || !app.running, { timeout: 60_000 })
+    app.dispose()
+  }
+})

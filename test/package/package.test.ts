@@ -1,0 +1,86 @@
+import { execFileSync, execSync } from 'node:child_process'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { publint } from 'publint'
+import { build, preview } from 'vite'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { launchBrowser } from '../../tools/browser.ts'
+import { ENTRIES, ROOT } from '../../tools/entries.ts'
+
+// A user's project, outside the checkout, with the packed package and only the dependencies that it declares.
+const project = mkdtempSync(join(tmpdir(), 'colonnade-user-'))
+const installed = join(project, 'node_modules/colonnade')
+const node = (...args) => execFileSync(process.execPath, args, { cwd: project, encoding: 'utf8' })
+
+beforeAll(() => {
+  execSync(`npm pack --silent --pack-destination "${project}"`, { cwd: ROOT })
+  const [tarball] = readdirSync(project)
+  mkdirSync(installed, { recursive: true })
+  execFileSync('tar', ['xzf', tarball, '-C', installed, '--strip-components=1'], { cwd: project })
+  const { dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
+  for (const name of Object.keys(dependencies)) {
+    symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name), 'junction')
+  }
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
+  cpSync(join(ROOT, 'demos/hello'), project, { recursive: true })
+}, 300_000)
+
+afterAll(() => rmSync(project, { recursive: true }))
+
+test('publint has no remarks', async () => {
+  expect((await publint({ pkgDir: installed, pack: false, level: 'warning' })).messages).toEqual([])
+})
+
+test('every entry imports in Node without touching the globals, and a game runs headless', () => {
+  const program = `
+    const before = Object.keys(globalThis).length
+    for (const entry of ${JSON.stringify([...ENTRIES.keys()])}) await import(entry)
+    const { box, Camera, createApp, Mesh, Transform } = await import('colonnade')
+    const app = createApp()
+    app.world.spawn(Camera())
+    for (const z of [-5, -9, 5]) app.world.spawn(Transform({ position: [0, 0, z] }), Mesh({ geometry: box() }))
+    app.step(1 / 60)
+    console.log(Object.keys(globalThis).length - before, app.stats.visible, app.stats.batches)`
+  expect(node('--input-type=module', '-e', program).replace(/\W\[\d+m/g, '')).toBe('0 2 1\n')
+})
+
+test('the types stand on their own, and hold no any', () => {
+  writeFileSync(join(project, 'entries.ts'), [...ENTRIES.keys()].map((entry) => `import '${entry}'\n`).join(''))
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc')
+  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022']
+  expect(node(tsc, ...flags, 'main.ts', 'entries.ts')).toBe('')
+
+  const declarations = readdirSync(installed, { recursive: true }).filter((file) => file.endsWith('.d.ts'))
+  for (const file of declarations) {
+    const code = readFileSync(join(installed, file), 'utf8').replace(/\/\*.*?\*\/|'[^']*'|"[^"]*"/gs, '')
+    expect(code, file).not.toMatch(/\bany\b/)
+  }
+})
+
+test('the lit cube, built with Vite, is at most 67 KB gzipped and draws', async () => {
+  const config = { root: project, configFile: false, logLevel: 'error', preview: { host: '127.0.0.1', port: 0 } }
+  const { output } = await build(config)
+  const bytes = output.reduce((sum, file) => sum + gzipSync(file.code ?? file.source).length, 0)
+  console.log(`The lit cube is ${bytes} bytes gzipped.`)
+  expect(bytes).toBeLessThanOrEqual(67_000)
+
+  const [server, browser] = [await preview(config), await launchBrowser()]
+  try {
+    const page = await browser.newPage({ viewport: { width: 160, height: 90 } })
+    await page.goto(server.resolvedUrls.local[0])
+    const [red, green, blue] = await page.evaluate(async () => {
+      await new Promise(requestAnimationFrame)
+      await new Promise(requestAnimationFrame)
+      const copy = new OffscreenCanvas(160, 90).getContext('2d')
+      copy.drawImage(document.querySelector('canvas'), 0, 0)
+      return [...copy.getImageData(80, 45, 1, 1).data]
+    })
+    expect(red).toBeGreaterThan(green * 1.5)
+    expect(green).toBeGreaterThan(blue)
+  } finally {
+    await browser.close()
+    await server.close()
+  }
+})
