@@ -62,7 +62,9 @@ export class Batcher {
 
     for (let index = 0; index < batchCount; index++) this.describeBatch(index, meshBits)
     // Spare batches would keep their geometries alive.
-    if (batchCount === 0) drawList.batches.length = 0
+    const { batches } = drawList
+    if (batchCount === 0) batches.length = 0
+    for (let index = batchCount; index < batches.length; index++) batches[index].geometry = batches[0].geometry
     drawList.batchCount = batchCount
     drawList.instanceCount = count
   }

@@ -13,7 +13,7 @@ const basis: mat3 = [0, 0, 0, 0, 0, 0, 0, 0, 0]
 export function lookRotation<Out extends quat>(out: Out, direction: ReadonlyVec3, up: ReadonlyVec3 = UP): Out {
   if (vec3.squaredLength(direction) === 0) return quat.identity(out) as Out
   vec3.normalize(back, vec3.negate(back, direction))
-  vec3.cross(right, up, back)
+  vec3.cross(right, vec3.normalize(right, up), back)
   if (vec3.squaredLength(right) < ALMOST_PARALLEL) {
     // Looking along `up`, any roll will do; this one puts -Z at the top of a view from above.
     if (Math.abs(back[1]) > 0.5) vec3.set(right, 0, 0, -Math.sign(back[1]))

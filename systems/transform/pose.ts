@@ -23,13 +23,15 @@ type Pose = Store<typeof Transform.schema>
 export function worldMatrix<Out extends mat4>(world: World, entity: Entity, out: Out, alpha = 1): Out {
   const current = world.store(Transform)
   const earlier = alpha < 1 ? world.store(Interpolated) : null
-  for (let link: Entity | null = entity; link !== null; link = world.parentOf(link)) {
+  let link: Entity | null = entity
+  do {
     readPose(current, link)
     if (earlier?.remembered[link]) blendFrom(earlier, link, alpha)
     quat.normalize(rotation, rotation)
     mat4.fromRotationTranslationScale(link === entity ? product : local, rotation, position, scale)
     if (link !== entity) mat4.multiply(product, local, product)
-  }
+    link = world.parentOf(link)
+  } while (link !== null)
   return mat4.copy(out, product) as Out
 }
 
@@ -71,9 +73,12 @@ function decompose(matrix: mat4) {
   const axes = [0, 4, 8].map((start): vec3 => [matrix[start], matrix[start + 1], matrix[start + 2]])
   const lengths = axes.map((axis) => vec3.length(axis))
   if (mat4.determinant(matrix) < 0) lengths[0] *= -1
+  // A flattened axis points nowhere, but the other two tell where it would.
+  if (lengths[1] === 0) vec3.cross(axes[1], axes[2], axes[0])
+  if (lengths[2] === 0) vec3.cross(axes[2], axes[0], axes[1])
   return {
     position: mat4.getTranslation([0, 0, 0], matrix),
-    rotation: lookRotation([0, 0, 0, 1], vec3.negate(axes[2], axes[2]), vec3.normalize(axes[1], axes[1])),
+    rotation: lookRotation([0, 0, 0, 1], vec3.negate(axes[2], axes[2]), axes[1]),
     scale: lengths,
   }
 }
