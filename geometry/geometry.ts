@@ -100,6 +100,7 @@ function indicesInOrder(vertexCount: number): Uint16Array | Uint32Array {
 }
 
 function checkedIndices(given: ArrayLike<number>, vertexCount: number): Uint16Array | Uint32Array {
+  if (!Number.isInteger(given.length)) throw invalid(`"indices" must be an array or a typed array; got ${show(given)}`)
   const indices = createIndices(given.length, vertexCount)
   for (let corner = 0; corner < given.length; corner++) {
     const index = given[corner]
