@@ -31,11 +31,12 @@ export class CanvasSize {
     const height = Math.max(1, Math.round(this.height * ratio))
     if (canvas.width === width && canvas.height === height) return
     const { clientWidth, clientHeight } = canvas
+    const { width: cssWidth, height: cssHeight } = getComputedStyle(canvas)
     canvas.width = width
     canvas.height = height
     // Without a size in CSS, a canvas is as large as its buffer, and the two would chase each other for ever.
-    if (Math.abs(canvas.clientWidth - clientWidth) > 1) canvas.style.width = `${clientWidth}px`
-    if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = `${clientHeight}px`
+    if (Math.abs(canvas.clientWidth - clientWidth) > 1) canvas.style.width = cssWidth
+    if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = cssHeight
   }
 
   dispose(): void {

@@ -11,7 +11,7 @@ import { VertexArray } from './gl/vertex-array.ts'
  */
 const MOST_PULLED_CORNERS = 96
 
-/** In the order of their locations in vertex-input.glsl, which are also their rows in a pulled mesh's texture. */
+/** In the order of their locations in mesh.vertex.glsl, which are also their rows in a pulled mesh's texture. */
 const ATTRIBUTES = [
   { name: 'positions', size: 3 },
   { name: 'normals', size: 3 },

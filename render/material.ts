@@ -1,5 +1,5 @@
 import { type ColorInput, toColor } from '../ecs/color.ts'
-import { checkChoice, checkNumber, checkOptions } from '../ecs/errors.ts'
+import { ColonnadeError, checkChoice, checkNumber, checkOptions, show } from '../ecs/errors.ts'
 import { BLENDS, type Blend } from './blending.ts'
 
 /** What can change after a material is made. Materials that differ only in these share a draw. */
@@ -54,6 +54,12 @@ export class Material {
     const { blend = 'opaque', doubleSided = false, order = 0, ...values } = options
     checkChoice('A material\'s "blend"', blend, BLENDS)
     checkNumber('A material\'s "order"', order, { integer: true, min: -128, max: 127 })
+    if (typeof doubleSided !== 'boolean') {
+      throw new ColonnadeError(
+        'INVALID_ARGUMENT',
+        `A material's "doubleSided" must be true or false; got ${show(doubleSided)}.`,
+      )
+    }
     this.pipeline = { key: [lit, blend, doubleSided, order].join(), lit, blend, doubleSided, order }
     this.set(values)
   }

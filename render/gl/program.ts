@@ -65,6 +65,8 @@ export class Program extends GpuResource {
   }
 
   protected destroy(gl: WebGL2RenderingContext): void {
+    // GL keeps a deleted program for as long as it is the current one.
+    this.device.state.useProgram(null)
     gl.deleteProgram(this.handle)
   }
 }
