@@ -2,6 +2,7 @@ import { ColonnadeError, checkNumber, checkOptions, messageOf, show } from '../e
 import type { Plugin as PluginFor } from '../ecs/plugin.ts'
 import { Runtime, type RuntimeOptions } from '../ecs/runtime.ts'
 import { CanvasSize } from '../render/canvas-size.ts'
+import type { DrawList } from '../render/draw-list.ts'
 import { Renderer, type RendererOptions } from '../render/renderer.ts'
 import { cameraPlugin } from '../systems/camera/plugin.ts'
 import type { View } from '../systems/camera/view.ts'
@@ -57,6 +58,7 @@ export class App extends Runtime {
   readonly renderer: Renderer | null = null
   readonly input: Input
   readonly view: View
+  private readonly drawList: DrawList
   private readonly loop = new Loop((seconds) => this.runLoopFrame(seconds), this.time.fixedStep)
 
   /** @internal */
@@ -65,11 +67,12 @@ export class App extends Runtime {
     this.use(inputPlugin).use(transformPlugin).use(cameraPlugin).use(visibilityPlugin).use(drawPlugin)
     this.input = this.service(inputPlugin)
     this.view = this.service(cameraPlugin)
+    this.drawList = this.service(drawPlugin).drawList
 
+    const maxPixelRatio = checkNumber('maxPixelRatio', options.maxPixelRatio ?? 2, { above: 0 })
     const canvas = options.canvas ?? null
     this.canvas = canvas
     if (!canvas) return
-    const maxPixelRatio = checkNumber('maxPixelRatio', options.maxPixelRatio ?? 2, { above: 0 })
     this.renderer = new Renderer(canvas, this.log, options)
     this.use(renderPlugin(this.renderer, new CanvasSize(canvas, maxPixelRatio)))
     this.use({ name: 'dom-input', start: () => connectDom(this.input, canvas), stop: (disconnect) => disconnect() })
@@ -81,7 +84,7 @@ export class App extends Runtime {
   }
 
   get stats(): FrameStats {
-    const { instanceCount, batchCount } = this.service(drawPlugin).drawList
+    const { instanceCount, batchCount } = this.drawList
     const { draws = 0, triangles = 0 } = this.renderer?.work ?? {}
     return { entities: this.world.count(), visible: instanceCount, batches: batchCount, draws, triangles }
   }

@@ -19,9 +19,11 @@ export class Loop {
 
   start(onDisplay: boolean): void {
     if (this.running) return
+    // A slow timer's ordinary beat is not a stall.
+    const longest = onDisplay ? LONGEST_FRAME : Math.max(LONGEST_FRAME, 2 * this.interval)
     let last: number | undefined
     const tick = (now: number) => {
-      const seconds = Math.min((now - (last ?? now)) / 1000, LONGEST_FRAME)
+      const seconds = Math.min((now - (last ?? now)) / 1000, longest)
       last = now
       this.onFrame(seconds)
     }

@@ -1,4 +1,5 @@
 import Stats from 'stats.js'
+import { checkOptions } from '../../ecs/errors.ts'
 import type { App, FrameStats, Plugin } from '../app.ts'
 
 export interface StatsOptions {
@@ -16,10 +17,11 @@ const COUNTERS: readonly { key: keyof FrameStats; label: string; ink: string; pa
 const FRAMES_PER_UPDATE = 10
 
 /** Shows stats.js meters: frame rate, frame time, draws, entities and visible meshes. Headless, it shows nothing. */
-export function statsPlugin({ parent }: StatsOptions = {}): Plugin<HTMLElement | null> {
+export function statsPlugin(options: StatsOptions = {}): Plugin<HTMLElement | null> {
+  checkOptions('statsPlugin', options, ['parent'])
   return {
     name: 'stats',
-    start: (app) => (app.canvas ? showMeters(app, parent) : null),
+    start: (app) => (app.canvas ? showMeters(app, options.parent) : null),
     stop: (element) => element?.remove(),
   }
 }
