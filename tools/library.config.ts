@@ -12,6 +12,7 @@ export default defineConfig({
     minify: false,
     lib: { entry: [...ENTRIES.values()], formats: ['es'] },
     rolldownOptions: {
+      checks: { pluginTimings: false },
       external: /^[a-z@][^:]*$/,
       output: { preserveModules: true, preserveModulesRoot: ROOT, entryFileNames: '[name].js' },
     },
