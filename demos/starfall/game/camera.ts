@@ -1,0 +1,45 @@
+import { Camera, defineSystem, type System, Transform, type View, type World } from 'colonnade'
+import { Arena, Game } from './state.ts'
+
+const DISTANCE = 50
+/** Half the width times half the height. A phone gets a tall arena and a monitor a wide one, with as much room. */
+const QUARTER_AREA = 900
+
+export function spawnCamera(world: World): void {
+  world.spawn(Transform({ position: [0, 0, DISTANCE] }), Camera({ near: 10, far: 2000 }))
+}
+
+export function fitArena(view: View): System {
+  return {
+    name: 'fit-arena',
+    phase: 'input',
+    run({ world }) {
+      const arena = world.resource(Arena)
+      arena.halfHeight = Math.sqrt((QUARTER_AREA * view.height) / view.width)
+      arena.halfWidth = QUARTER_AREA / arena.halfHeight
+      arena.metresPerPixel = (2 * arena.halfHeight) / view.height
+      const { fov } = world.store(Camera)
+      for (const e of world.query(Camera)) fov[e] = 2 * Math.atan(arena.halfHeight / DISTANCE)
+    },
+  }
+}
+
+export const shakeCamera = defineSystem({
+  name: 'shake-camera',
+  run({ world, time }) {
+    const game = world.resource(Game)
+    const { rotation } = world.store(Transform)
+    game.shake = Math.max(0, game.shake - time.delta * 1.4)
+    // It turns rather than slides, so that the far scenery shakes too. At such small angles `w` can stay 1.
+    const swing = game.shake ** 2 * 0.012
+    for (const e of world.query(Camera)) {
+      rotation.x[e] = swing * Math.sin(time.elapsed * 53)
+      rotation.y[e] = swing * Math.sin(time.elapsed * 41)
+    }
+  },
+})
+
+export function shake(world: World, strength: number): void {
+  const game = world.resource(Game)
+  game.shake = Math.max(game.shake, strength)
+}

@@ -1,0 +1,39 @@
+import { defineResource } from 'colonnade'
+
+export const MOST_SHIELDS = 4
+
+const KILLS_PER_MULTIPLE = 150
+const HIGHEST_MULTIPLIER = 9
+
+export type Screen = 'title' | 'playing' | 'paused' | 'over'
+
+export function newGame(screen: Screen) {
+  return {
+    screen,
+    score: 0,
+    shields: MOST_SHIELDS,
+    /** Kills since the ship was last hit. */
+    streak: 0,
+    /** The nova is ready at 1. */
+    charge: 0,
+    /** From 0 to 1: how hard the camera shakes. */
+    shake: 0,
+    /** Seconds since the ship was lost. */
+    overFor: 0,
+    wave: 1,
+    /** Seconds into the wave. */
+    waveTime: 0,
+  }
+}
+
+export type GameState = ReturnType<typeof newGame>
+
+/** All that a restart resets, other than entities. */
+export const Game = defineResource('Game', () => newGame('title'))
+
+/** The part of the XY plane that is in view, measured from the origin. */
+export const Arena = defineResource('Arena', () => ({ halfWidth: 40, halfHeight: 22.5, metresPerPixel: 1 / 16 }))
+
+export function multiplierOf({ streak }: GameState): number {
+  return Math.min(1 + Math.floor(streak / KILLS_PER_MULTIPLE), HIGHEST_MULTIPLIER)
+}
