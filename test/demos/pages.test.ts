@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Browser, Page } from 'playwright'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { launchBrowser } from '../../tools/browser.ts'
+import { type DemoServer, serveDemos } from '../../tools/demo-server.ts'
+import { ROOT } from '../../tools/entries.ts'
+
+let server: DemoServer
+let browser: Browser
+
+beforeAll(async () => {
+  ;[server, browser] = await Promise.all([serveDemos(), launchBrowser()])
+})
+
+afterAll(() => Promise.all([browser?.close(), server?.close()]))
+
+async function openPage(): Promise<{ page: Page; errors: string[] }> {
+  const page = await browser.newPage({ viewport: { width: 400, height: 300 } })
+  const errors: string[] = []
+  page.setDefaultTimeout(100_000)
+  page.on('pageerror', (error) => errors.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+  onTestFinished(() => page.close())
+  return { page, errors }
+}
+
+/** Tells the page that each frame took an eighth of a second, so that a game passes in fewer of them. */
+const HURRY = `{
+  const request = requestAnimationFrame
+  let last, clock = 0
+  window.requestAnimationFrame = (callback) => request((now) => {
+    if (now !== last) clock += 125
+    last = now
+    callback(clock)
+  })
+}`
+
+test('Starfall goes from title to play, pause, losing and restart, and keeps the best score', async () => {
+  const { page, errors } = await openPage()
+  const shown = (name: string) => page.getAttribute('body', `data-${name}`)
+  await page.addInitScript(HURRY)
+  // The game seeds itself from the date.
+  await page.addInitScript('Date.now = () => 1')
+  await page.goto(`${server.url}starfall/?stats`)
+  await page.waitForSelector('#title')
+  await page.waitForSelector('#stats canvas')
+
+  await page.keyboard.press('Enter')
+  await page.waitForSelector('#hud')
+  await page.keyboard.down('Space')
+  await page.waitForSelector('body:not([data-score="0"])')
+  await page.keyboard.up('Space')
+
+  await page.keyboard.press('KeyP')
+  await page.waitForSelector('#paused')
+  await page.keyboard.press('Enter')
+
+  await page.waitForSelector('#over .prompt')
+  const score = await shown('score')
+  expect(await shown('shields')).toBe('0')
+  expect(await shown('best')).toBe(score)
+
+  await page.keyboard.press('Enter')
+  // Checked in every frame, since a new game stays untouched for only a few.
+  const fresh = 'body[data-screen="playing"][data-score="0"][data-shields="4"][data-wave="1"]'
+  await page.waitForFunction((selector) => document.body.matches(selector), fresh)
+
+  await page.reload()
+  await page.waitForSelector('#title')
+  expect(await shown('best')).toBe(score)
+  expect(errors).toEqual([])
+})
+
+test('every picture, link and source path in the gallery leads somewhere', async () => {
+  const { page, errors } = await openPage()
+  await page.goto(server.url)
+  const widths = await page.$$eval('img', (images) => images.map((image) => image.naturalWidth))
+  expect(widths).not.toContain(0)
+  for (const source of await page.locator('.card code').allTextContents()) {
+    expect(existsSync(join(ROOT, source)), source).toBe(true)
+  }
+
+  const links = await page.$$eval('a', (anchors) => anchors.map((anchor) => anchor.getAttribute('href') ?? ''))
+  expect(links).toContain('./starfall/')
+  for (const link of links) {
+    expect(link).toMatch(/^\.\//)
+    const response = await page.goto(new URL(link, server.url).href)
+    expect(response?.status(), link).toBe(200)
+    await page.waitForSelector('canvas')
+  }
+  expect(errors).toEqual([])
+})

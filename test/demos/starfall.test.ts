@@ -1,0 +1,175 @@
+import { type App, createApp, Transform } from 'colonnade'
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { Actor, Bolt, Enemy, Ship } from '../../demos/starfall/game/components.ts'
+import { starfall } from '../../demos/starfall/game/plugin.ts'
+import { Game, newGame } from '../../demos/starfall/game/state.ts'
+import { loadBest, saveBest } from '../../demos/starfall/page/best-score.ts'
+import { scenery } from '../../demos/starfall/scenery.ts'
+import { pilot } from './pilot.ts'
+
+/** Players decide this often, in seconds. */
+const FRAME = 1 / 15
+
+function tap(app: App, control: string): void {
+  app.input.press(control)
+  app.input.release(control)
+  app.step()
+}
+
+function launch(seed = 1) {
+  const app = createApp({ seed }).use(starfall)
+  onTestFinished(() => app.dispose())
+  tap(app, 'Enter')
+  return { app, game: app.world.resource(Game) }
+}
+
+/** Plays until the ship is lost or the time is up, and returns the game seconds that it lasted. */
+function play(app: App, seconds: number, player?: (app: App) => void): number {
+  let frames = 0
+  for (; frames * FRAME < seconds && app.world.resource(Game).screen !== 'over'; frames++) {
+    player?.(app)
+    app.step(FRAME)
+  }
+  return frames * FRAME
+}
+
+function shipX({ world }: App): number {
+  return world.get(world.query(Ship)[0], Transform).position[0]
+}
+
+describe('Starfall', () => {
+  test.each([1, 2, 3])('an idle player loses, and a pilot outlasts and outscores them (seed %i)', (seed) => {
+    const idle = launch(seed)
+    const lasted = play(idle.app, 90)
+    expect(idle.game).toMatchObject({ screen: 'over', shields: 0 })
+
+    const { app, game } = launch(seed)
+    play(app, lasted + 20, pilot)
+    expect(game.screen).toBe('playing')
+    expect(game.wave).toBeGreaterThan(idle.game.wave)
+    expect(game.score).toBeGreaterThan(idle.game.score * 2)
+  })
+
+  test('the same seed and input give the same score, and another seed does not', () => {
+    const [first, again, other] = [5, 5, 6].map((seed) => {
+      const { app, game } = launch(seed)
+      play(app, 15, pilot)
+      return game.score
+    })
+    expect(again).toBe(first)
+    expect(other).not.toBe(first)
+  })
+
+  test('a restart resets everything, but a key still mashed does not skip the score', () => {
+    const { app, game } = launch()
+    const actors = app.world.count(Actor)
+    play(app, 90)
+    tap(app, 'Space')
+    expect(game.screen).toBe('over')
+    app.step(1)
+    tap(app, 'Space')
+    expect(game).toEqual({ ...newGame('playing'), waveTime: app.time.fixedStep })
+    // The tap also fired.
+    expect(app.world.count(Actor) - app.world.count(Bolt) - 1).toBe(actors)
+  })
+
+  test('a pause holds everything still', () => {
+    const { app, game } = launch()
+    play(app, 3)
+    tap(app, 'KeyP')
+    const snapshot = () => app.world.query(Enemy).map((e) => app.world.get(e, Transform))
+    const before = snapshot()
+    play(app, 1)
+    expect(game.screen).toBe('paused')
+    expect(snapshot()).toEqual(before)
+    tap(app, 'KeyP')
+    app.step()
+    expect(snapshot()).not.toEqual(before)
+  })
+
+  test.each<[string, (input: App['input']) => void]>([
+    [
+      'keyboard',
+      (input) => {
+        input.press('ArrowRight')
+        input.press('Space')
+      },
+    ],
+    [
+      'mouse',
+      (input) => {
+        input.inject({ type: 'mouse.move', x: 1000, y: 600, dx: 0, dy: 0 })
+        input.press('MouseLeft')
+      },
+    ],
+    [
+      'gamepad',
+      (input) => {
+        input.drive('GamepadLeftX', 1)
+        input.press('GamepadA')
+      },
+    ],
+    [
+      'touch',
+      (input) => {
+        input.inject({ type: 'touch.start', id: 1, x: 100, y: 600 })
+        input.inject({ type: 'touch.move', id: 1, x: 300, y: 600 })
+      },
+    ],
+  ])('the ship flies and fires by %s', (_, use) => {
+    const { app } = launch()
+    use(app.input)
+    play(app, 0.5)
+    expect(shipX(app)).toBeGreaterThan(10)
+    expect(app.world.count(Bolt)).toBeGreaterThan(0)
+  })
+
+  test('30,000 entities of scenery move, of which only part is in view', () => {
+    const app = createApp().use(starfall).use(scenery)
+    onTestFinished(() => app.dispose())
+    app.step()
+    const { z } = app.world.store(Transform).position
+    const before = z.slice()
+    app.step(0.5)
+    expect(z.filter((value, e) => value !== before[e]).length).toBeGreaterThanOrEqual(30_000)
+    expect(app.stats.visible).toBeLessThan(app.stats.entities * 0.7)
+  })
+})
+
+describe('the best score', () => {
+  afterEach(() => vi.unstubAllGlobals())
+
+  function store(text: string | null): void {
+    let stored = text
+    vi.stubGlobal('localStorage', {
+      getItem: () => stored,
+      setItem(_: string, value: string) {
+        stored = value
+      },
+    })
+  }
+
+  test('is kept, and never lowered', () => {
+    store(null)
+    saveBest(120)
+    saveBest(50)
+    expect(loadBest()).toBe(120)
+  })
+
+  test.each(['', '{', 'null', '7', '{"version":2,"best":9}', '{"version":1,"best":"9"}', '{"version":1,"best":-9}'])(
+    'is 0 when storage holds %j',
+    (junk) => {
+      store(junk)
+      expect(loadBest()).toBe(0)
+    },
+  )
+
+  test('does without storage that is denied', () => {
+    const deny = () => {
+      throw new Error('Denied')
+    }
+    vi.stubGlobal('localStorage', { getItem: deny, setItem: deny })
+    saveBest(120)
+    expect(loadBest()).toBe(0)
+  })
+})
