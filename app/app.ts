@@ -4,16 +4,19 @@ import { Runtime, type RuntimeOptions } from '../ecs/runtime.ts'
 import { CanvasSize } from '../render/canvas-size.ts'
 import type { DrawList } from '../render/draw-list.ts'
 import { Renderer, type RendererOptions } from '../render/renderer.ts'
+import { Camera } from '../systems/camera/components.ts'
 import { cameraPlugin } from '../systems/camera/plugin.ts'
 import type { View } from '../systems/camera/view.ts'
 import { drawPlugin } from '../systems/draw/plugin.ts'
 import { connectDom } from '../systems/input/dom-source.ts'
 import type { Input } from '../systems/input/input.ts'
 import { inputPlugin } from '../systems/input/plugin.ts'
+import { Environment, Light } from '../systems/light/components.ts'
 import { renderPlugin } from '../systems/render/plugin.ts'
 import { transformPlugin } from '../systems/transform/plugin.ts'
 import { visibilityPlugin } from '../systems/visibility/plugin.ts'
 import { Loop } from './loop.ts'
+import { publishPageEvents } from './page-events.ts'
 
 export interface AppOptions extends RuntimeOptions, RendererOptions {
   /** Where to draw, and where pointer input comes from. Leave it out to run headless. */
@@ -65,6 +68,7 @@ export class App extends Runtime {
   constructor(options: AppOptions) {
     super(options)
     this.use(inputPlugin).use(transformPlugin).use(cameraPlugin).use(visibilityPlugin).use(drawPlugin)
+    this.world.register(Camera, Environment, Light)
     this.input = this.service(inputPlugin)
     this.view = this.service(cameraPlugin)
     this.drawList = this.service(drawPlugin).drawList
@@ -76,6 +80,7 @@ export class App extends Runtime {
     this.renderer = new Renderer(canvas, this.log, options)
     this.use(renderPlugin(this.renderer, new CanvasSize(canvas, maxPixelRatio)))
     this.use({ name: 'dom-input', start: () => connectDom(this.input, canvas), stop: (disconnect) => disconnect() })
+    this.use({ name: 'page-events', start: () => publishPageEvents(this, canvas), stop: (stop) => stop() })
   }
 
   /** Whether the loop is running. */
@@ -93,16 +98,23 @@ export class App extends Runtime {
   start(): void {
     this.checkUsable('start')
     this.checkReady()
+    if (this.running) return
     this.loop.start(this.canvas !== null)
+    this.events.notify('app.start')
   }
 
   stop(): void {
+    if (!this.running) return
     this.loop.stop()
+    this.events.notify('app.stop')
   }
 
   override dispose(): void {
-    this.stop()
-    super.dispose()
+    try {
+      this.stop()
+    } finally {
+      super.dispose()
+    }
   }
 
   private runLoopFrame(seconds: number): void {

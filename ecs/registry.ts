@@ -2,7 +2,7 @@ import * as bitecs from 'bitecs'
 import { type AnyComponent, checkComponent } from './component.ts'
 import { Entities } from './entities.ts'
 import type { Turn } from './entity-set.ts'
-import { ColonnadeError, show } from './errors.ts'
+import { ColonnadeError, show, suggest } from './errors.ts'
 import { Hierarchy } from './hierarchy.ts'
 import type { KernelMemory } from './kernel-memory.ts'
 import { QueryCache } from './query-cache.ts'
@@ -18,7 +18,7 @@ export class Registry {
   readonly entities: Entities
   readonly hierarchy: Hierarchy
   readonly queries: QueryCache
-  readonly tables = new Map<AnyComponent, Table>()
+  private readonly tables = new Map<AnyComponent, Table>()
   private readonly host: object
   private readonly capacity: number
   private readonly memory: KernelMemory
@@ -26,6 +26,8 @@ export class Registry {
   private readonly departed: Entity[] = []
   private departedCount = 0
   private turnsTaken = 0
+  private readonly componentNamed = new Map<string, AnyComponent>()
+  private readonly ties = new Map<Entity, Set<() => void>>()
 
   constructor(host: object, capacity: number, slots: number, memory: KernelMemory) {
     this.host = bitecs.createWorld(host)
@@ -45,6 +47,38 @@ export class Registry {
 
   table(component: AnyComponent): Table {
     return this.tables.get(component) ?? this.createTable(component)
+  }
+
+  /** Makes a component known by its name. That costs no memory until it is used. */
+  register(component: AnyComponent): void {
+    checkComponent(component)
+    const known = this.componentNamed.get(component.name)
+    if (known && known !== component) {
+      throw new ColonnadeError(
+        'DUPLICATE_COMPONENT',
+        `This world already has another component named ${show(component.name)}. Define it once, or rename one.`,
+      )
+    }
+    this.componentNamed.set(component.name, component)
+  }
+
+  component(name: string): AnyComponent {
+    const component = this.componentNamed.get(name)
+    if (component) return component
+    throw new ColonnadeError(
+      'UNKNOWN_COMPONENT',
+      `This world has met no component named ${show(name)}. ${suggest(name, this.componentNamed.keys())} ` +
+        'Introduce yours with world.register.',
+    )
+  }
+
+  /** Calls `end`, which must not change the world, as `entity` is despawned. Returns a function that unties it. */
+  tie(entity: Entity, end: () => void): () => void {
+    const ends = this.ties.get(entity) ?? new Set()
+    this.ties.set(entity, ends.add(end))
+    return () => {
+      if (ends.delete(end) && ends.size === 0) this.ties.delete(entity)
+    }
   }
 
   checkRoomFor(count: number): void {
@@ -107,9 +141,15 @@ export class Registry {
   private retire(entity: Entity): void {
     this.hierarchy.detach(entity)
     this.entities.markDead(entity)
+    if (this.ties.size > 0) this.endTies(entity)
     for (const query of this.queries.all) {
       if (query.members.has(entity)) query.recheck(entity)
     }
+  }
+
+  private endTies(entity: Entity): void {
+    for (const end of this.ties.get(entity) ?? []) end()
+    this.ties.delete(entity)
   }
 
   private releaseDeparted(): void {
@@ -132,13 +172,7 @@ export class Registry {
   private createTable(component: AnyComponent): Table {
     checkComponent(component)
     const required = component.requires.map((other) => this.table(other))
-    for (const other of this.tables.keys()) {
-      if (other.name !== component.name) continue
-      throw new ColonnadeError(
-        'DUPLICATE_COMPONENT',
-        `This world already has another component named ${show(component.name)}. Define it once, or rename one.`,
-      )
-    }
+    this.register(component)
     const { host, entities, memory } = this
     const slots = entities.generations.length
     const table = new Table(component, required, entities, (Type) =>

@@ -1,4 +1,5 @@
 import { ColonnadeError, checkNumber } from './errors.ts'
+import { EventTree } from './events.ts'
 import { Log, type LogOptions } from './log.ts'
 import { type Plugin, Plugins, type ServiceKey } from './plugin.ts'
 import { createRandom, type Random } from './random.ts'
@@ -19,12 +20,15 @@ const STEP_RULE = { min: 0 }
 /** A world with its clock, systems and plugins: an app without any features. Built-in plugins know only this much. */
 export class Runtime {
   readonly world: World
+  readonly events: EventTree
   readonly random: Random
   readonly log: Log
   private readonly clock: Clock
   private readonly schedule: Schedule
   private readonly plugins = new Plugins<Runtime>((plugin) => this.startPlugin(plugin))
   private readonly systemsOfPlugins = new WeakSet<ScheduledSystem>()
+  private readonly failures: ColonnadeError[] = []
+  private wasPaused = false
   private state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
 
   constructor(options: RuntimeOptions = {}) {
@@ -32,8 +36,10 @@ export class Runtime {
     this.clock = new Clock(options)
     this.random = createRandom(options.seed)
     this.world = new World(options)
-    const { world, time, random, log } = this
-    this.schedule = new Schedule({ world, time, random, log, service: (plugin) => this.service(plugin) })
+    this.events = new EventTree(this.world, (failures) => this.report(...failures))
+    const { world, time, events, random, log } = this
+    const service = this.service.bind(this)
+    this.schedule = new Schedule({ world, time, events, random, log, service }, (failure) => this.report(failure))
   }
 
   get time(): Time {
@@ -69,16 +75,29 @@ export class Runtime {
     if (failure) throw failure
   }
 
+  /**
+   * For a plugin that caught an error from game code and carried on. During a frame, the first such failure is thrown
+   * by `step` when the frame is over; outside one, it is thrown now. The others are logged.
+   */
+  report(...failures: ColonnadeError[]): void {
+    this.failures.push(...failures)
+    if (this.state === 'stepping' || this.state === 'disposing') return
+    const first = this.takeFailure()
+    if (first && this.state === 'disposed') this.log.error(first.message, first.cause)
+    else if (first) throw first
+  }
+
   /** Removes all systems and stops all plugins, last first. From inside a system, it waits for the frame to end. */
   dispose(): void {
     if (this.state === 'stepping') this.state = 'disposing'
     if (this.state !== 'idle') return
     this.state = 'disposed'
+    this.events.notify('app.dispose')
     this.schedule.removeAll(this.schedule.registered)
     this.plugins.stopAll(this.log)
   }
 
-  /** Returns the frame's first system failure, and logs any others. */
+  /** Returns the frame's first failure, and logs any others. */
   protected runFrame(seconds: number): ColonnadeError | undefined {
     const { clock, schedule } = this
     this.checkUsable('step')
@@ -90,7 +109,10 @@ export class Runtime {
     try {
       schedule.resetTimings()
       clock.beginFrame(seconds)
+      const queued = this.events.queuedCount
       schedule.run('input')
+      this.events.deliver(queued)
+      this.publishPause()
       while (clock.nextFixedStep()) schedule.run('fixedUpdate')
       schedule.run('update')
       schedule.run('postUpdate')
@@ -100,11 +122,7 @@ export class Runtime {
       // Systems' errors are caught, but an observer may throw between two systems.
       this.endFrame()
     }
-
-    if (schedule.failures.length === 0) return
-    const [first, ...others] = schedule.failures.splice(0)
-    for (const failure of others) this.log.error(failure.message, failure.cause)
-    return first
+    return this.takeFailure()
   }
 
   /** Throws if a plugin or system names another that is not there. */
@@ -116,6 +134,19 @@ export class Runtime {
 
   protected checkUsable(action: string): void {
     if (this.state === 'disposed') throw new ColonnadeError('DISPOSED', `Cannot ${action}: the app was disposed.`)
+  }
+
+  private takeFailure(): ColonnadeError | undefined {
+    if (this.failures.length === 0) return
+    const [first, ...others] = this.failures.splice(0)
+    for (const failure of others) this.log.error(failure.message, failure.cause)
+    return first
+  }
+
+  private publishPause(): void {
+    if (this.wasPaused === this.clock.paused) return
+    this.wasPaused = this.clock.paused
+    this.events.notify(this.wasPaused ? 'app.pause' : 'app.resume')
   }
 
   private endFrame(): void {

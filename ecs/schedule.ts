@@ -19,15 +19,15 @@ export interface Systems {
 export class Schedule implements Systems {
   /** In the order in which they were added. */
   registered: readonly ScheduledSystem[] = []
-  /** What went wrong in systems since the list was last emptied. */
-  readonly failures: ColonnadeError[] = []
   // Lists are replaced and never changed, so a phase that is running is not disturbed by its own systems.
   private readonly sorted = new Map<Phase, readonly ScheduledSystem[]>(PHASES.map((phase) => [phase, []]))
   private readonly namesSeen = new Set<string>()
   private namesChecked = true
   private readonly context: SharedContext
+  private readonly report: (failure: ColonnadeError) => void
 
-  constructor(context: SharedContext) {
+  constructor(context: SharedContext, report: (failure: ColonnadeError) => void) {
+    this.report = report
     this.context = context
   }
 
@@ -110,7 +110,7 @@ export class Schedule implements Systems {
     for (const system of systems) {
       if (!system.enabled) continue
       const failure = system.run()
-      if (failure) this.failures.push(failure)
+      if (failure) this.report(failure)
       const end = performance.now()
       system.milliseconds += end - start
       start = end

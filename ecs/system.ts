@@ -1,4 +1,5 @@
 import type { AnyComponent } from './component.ts'
+import type { EventTree } from './events.ts'
 import type { Log } from './log.ts'
 import type { ServiceKey } from './plugin.ts'
 import type { QueryTerm } from './query.ts'
@@ -17,6 +18,7 @@ export type Phase = (typeof PHASES)[number]
 export interface SharedContext {
   readonly world: World
   readonly time: Time
+  readonly events: EventTree
   readonly random: Random
   readonly log: Log
   /** What a started plugin offers. */

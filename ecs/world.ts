@@ -42,6 +42,12 @@ export class World {
     const bytes = this.columnLength * KERNEL_BYTES_PER_ENTITY + KERNEL_BYTES_FIXED + extraKernelBytes
     this.kernelMemory = new KernelMemory(bytes)
     this.registry = new Registry(this, capacity, this.columnLength, this.kernelMemory)
+    this.register(Name)
+  }
+
+  /** Lets data, such as a sequence, refer to components by name. One that the world has used is known already. */
+  register(...components: AnyComponent[]): void {
+    for (const component of components) this.registry.register(component)
   }
 
   /** Makes an entity from components and prefabs. Where a component is given twice, later fields win. */

@@ -165,7 +165,7 @@ export class Input {
   }
 
   /** @internal The input phase. */
-  update(): void {
+  update(publish: (event: RawInputEvent) => void): void {
     for (const source of this.sources) source.poll?.()
     this.fingers.prune()
     if (this.wasRebound) this.refreshActions()
@@ -173,6 +173,7 @@ export class Input {
     for (const event of this.queue.take()) {
       this.apply(event)
       this.refreshActions() // after every event, or a tap would be over before its action noticed
+      publish(event)
     }
   }
 

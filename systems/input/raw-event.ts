@@ -49,6 +49,11 @@ const FIELDS: Record<RawInputEvent['type'], Record<string, Check>> = {
   blur: {},
 }
 
+/** The name on the event tree of each type. */
+export const EVENT_NAMES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.fromEntries(
+  Object.keys(FIELDS).map((type) => [type, `input.${type}`]),
+)
+
 export function checkEvent(event: RawInputEvent): void {
   const type = checkChoice('The type of an input event', event?.type, Object.keys(FIELDS) as RawInputEvent['type'][])
   const label = `The input event ${show(type)}`

@@ -26,10 +26,13 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
       app.addSystem({
         name: 'resize',
         phase: 'input',
-        run() {
+        run({ events, time }) {
           size.apply()
-          view.width = size.width
-          view.height = size.height
+          const { width, height } = size
+          if (width === view.width && height === view.height && time.frame > 1) return
+          view.width = width
+          view.height = height
+          events.notify('app.resize', { width, height })
         },
       })
       app.addSystem({

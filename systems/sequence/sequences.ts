@@ -1,0 +1,139 @@
+import { ColonnadeError, checkChoice, checkName, checkNumber, checkOptions, show, suggest } from '../../ecs/errors.ts'
+import type { Runtime } from '../../ecs/runtime.ts'
+import { Compiler } from './compile.ts'
+import { Player } from './player.ts'
+import { copyData, pinTargets } from './reader.ts'
+import { Scope } from './scope.ts'
+import type { Sequence } from './steps.ts'
+import type { Timeline } from './timeline.ts'
+
+export interface RunOptions {
+  /** Seconds before `at: 0`. Default 0. */
+  delay?: number
+  /** Values for the steps' `{ param }`. */
+  params?: Readonly<Record<string, unknown>>
+}
+
+export interface WarpOptions {
+  /** What becomes of the steps that a forward warp passes. Default `'run'`. */
+  passed?: 'run' | 'skip'
+}
+
+/** Runs sequences, on a clock of its own that follows game time. */
+export class Sequences {
+  /** Shared by all runs: `{ param }` looks here for what a run was not given. */
+  readonly variables = new Map<string, unknown>()
+  private readonly app: Runtime
+  private readonly player: Player
+  private readonly named = new Map<string, Timeline>()
+  private readonly warps: { seconds: number; skipping: boolean }[] = []
+  private isSuspended = false
+  private isAdvancing = false
+
+  /** @internal */
+  constructor(app: Runtime) {
+    this.app = app
+    this.player = new Player(app)
+  }
+
+  /** The clock, in seconds. Within a step, the time at which that was due. */
+  get time(): number {
+    return this.player.time
+  }
+
+  get suspended(): boolean {
+    return this.isSuspended
+  }
+
+  /** Whether nothing is running or waiting. */
+  get isEmpty(): boolean {
+    return this.player.runs.size === 0
+  }
+
+  /** Checks and copies a sequence once, under a name that `run` and other sequences take in its place. */
+  define(name: string, sequence: Sequence): void {
+    checkName('A sequence', name)
+    this.named.set(name, new Compiler(this.app, this.named).compile(sequence, show(name)))
+  }
+
+  /** Starts a copy of a sequence, and returns the run's id. Nothing happens until the clock next moves. */
+  run(sequence: Sequence | string, options: RunOptions = {}): number {
+    checkOptions('sequences.run', options, ['delay', 'params'])
+    const delay = checkNumber('"delay"', options.delay ?? 0, { min: 0 })
+    const given = options.params ?? {}
+    checkOptions('"params"', given, Object.keys(given))
+    const timeline = new Compiler(this.app, this.named).compile(sequence, 'sequence')
+
+    const params = Object.fromEntries(
+      Object.entries(given).map(([name, value]) => [name, copyData(value, (same) => same)]),
+    )
+    for (const name of timeline.needs) {
+      if (Object.hasOwn(params, name) || this.variables.has(name)) continue
+      const hint = suggest(name, [...Object.keys(params), ...this.variables.keys()])
+      throw new ColonnadeError(
+        'INVALID_SEQUENCE',
+        `The sequence needs a parameter or variable named ${show(name)}. ${hint}`,
+      )
+    }
+    pinTargets(this.app.world, params, timeline.targets)
+    return this.player.start(timeline, new Scope(this.variables, params), delay)
+  }
+
+  isRunning(id: number): boolean {
+    return this.player.runs.has(id)
+  }
+
+  /** Drops all that is left of a run: steps, sub-sequences, loops, waits and tweens. Tells whether it was running. */
+  cancel(id: number): boolean {
+    const run = this.player.runs.get(id)
+    if (run) this.player.cancel(run)
+    return run !== undefined
+  }
+
+  /** Cancels every run. */
+  clear(): void {
+    for (const run of this.player.runs.values()) this.player.cancel(run)
+  }
+
+  /** Stops the clock. Called from a step, it stops at that step's time. */
+  suspend(): void {
+    this.isSuspended = true
+    this.player.halted = true
+  }
+
+  resume(): void {
+    this.isSuspended = false
+    this.player.halted = false
+  }
+
+  /**
+   * Moves the clock, even while it is suspended. Backward, what remains is postponed and nothing is repeated.
+   * Called from a step, it takes effect once the steps that are already due have run.
+   */
+  warp(seconds: number, options: WarpOptions = {}): void {
+    checkNumber('The length of a warp', seconds)
+    checkOptions('sequences.warp', options, ['passed'])
+    const skipping = checkChoice('"passed"', options.passed ?? 'run', ['run', 'skip']) === 'skip'
+    this.warps.push({ seconds, skipping })
+    if (!this.isAdvancing) this.advance(null)
+  }
+
+  /** @internal */
+  update(delta: number): void {
+    if (!this.isSuspended) this.advance(delta)
+  }
+
+  private advance(delta: number | null): void {
+    const { player, warps } = this
+    this.isAdvancing = true
+    if (delta !== null) player.advance(player.time + delta, false)
+    // Warps that these warps ask for wait for the next frame, or a step that warps to its own repeat would never return.
+    for (let count = warps.length; count > 0; count--) {
+      const [{ seconds, skipping }] = warps.splice(0, 1)
+      if (seconds < 0) player.time += seconds
+      else player.advance(player.time + seconds, skipping)
+    }
+    this.isAdvancing = false
+    player.reportFailures()
+  }
+}
