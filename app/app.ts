@@ -42,6 +42,7 @@ export interface FrameStats {
 export type Plugin<Service = void> = PluginFor<Service, App>
 
 const OPTIONS = [
+  'antialias',
   'canvas',
   'capacity',
   'debug',

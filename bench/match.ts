@@ -21,11 +21,13 @@ export interface Effort {
   readonly turns: number
   /** Turns that are run first and not counted, while the compilers warm up. */
   readonly warmUpTurns: number
-  /** Frames that are run before memory is measured. */
+  /** Frames of a small world that are run before time is measured. */
+  readonly framesUntilCompiled: number
+  /** The same, before memory is measured. */
   readonly framesUntilSteady: number
 }
 
-const SMALL_WORLD = 200
+const SMALL_WORLD = 1000
 
 /** Sphere tests in 32 and 64 bits differ for a few things that graze the frustum. */
 const TOLERANCE = 0.001
@@ -40,7 +42,7 @@ export async function runMatch(
 ): Promise<Result[]> {
   const sides = []
   for (const id of ['colonnade', ...workload.peers]) {
-    const page = await openPage(browser, url, workload, id, scene)
+    const page = await openPage(browser, url, workload, id, scene, effort.framesUntilCompiled)
     await page.evaluate(() => bench.create())
     sides.push({ id, page, main: [] as number[], whole: [] as number[] })
   }
@@ -67,37 +69,42 @@ export async function measureMemory(
   workload: Workload,
   effort: Effort,
 ): Promise<MemoryResult> {
-  // Until V8 compiles a function it boxes every fraction, and for one that runs once a frame that takes a minute of
-  // play. A small world in the same page gets it there in seconds.
-  const [scene] = workload.scenes
-  const page = await openPage(browser, url, { ...workload, size: SMALL_WORLD }, 'colonnade', scene)
-  await page.evaluate(() => bench.create())
-  await page.evaluate((frames) => bench.spin(frames), effort.framesUntilSteady)
-
+  const page = await openPage(browser, url, workload, 'colonnade', workload.scenes[0], effort.framesUntilSteady)
   const devtools = await page.context().newCDPSession(page)
-  await page.evaluate(({ folder, scenes, size }) => bench.load(folder, 'colonnade', scenes[0], size), workload)
   const before = await heldBytes(devtools)
   await page.evaluate(() => bench.create())
   const frames = workload.frames * effort.turns
-  await page.evaluate((count) => bench.time(count, 1), frames)
+  await page.evaluate((count) => bench.spin(count), frames)
   const held = (await heldBytes(devtools)) - before + (await page.evaluate(() => bench.otherBytes()))
   const allocations = await allocationsPerFrame(page, devtools, frames)
   await page.close()
   return { bytesPerEntity: held / workload.size, allocations }
 }
 
+/**
+ * V8 takes some hundred frames to compile a function that runs once in each, which is seconds of play on a GPU but
+ * minutes here. So the page first plays `rehearsal` frames of a small world; then it is ready to create the real one.
+ */
 async function openPage(
   browser: Browser,
   url: string,
-  { folder, size }: Workload,
+  workload: Workload,
   id: string,
   scene: string,
+  rehearsal: number,
 ): Promise<Page> {
   const page = await browser.newPage()
   page.on('pageerror', (error) => console.error(`${id}: ${error.message}`))
   page.on('console', (message) => message.type() === 'error' && console.error(`${id}: ${message.text()}`))
   await page.goto(url)
-  await page.evaluate((args) => bench.load(...args), [folder, id, scene, size] as [string, string, string, number])
+  const load = (size: number) =>
+    page.evaluate((to) => bench.load(to.folder, to.id, to.scene, to.size), { folder: workload.folder, id, scene, size })
+  if (rehearsal > 0 && workload.size > SMALL_WORLD) {
+    await load(SMALL_WORLD)
+    await page.evaluate(() => bench.create())
+    await page.evaluate((frames) => bench.spin(frames), rehearsal)
+  }
+  await load(workload.size)
   return page
 }
 

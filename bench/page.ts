@@ -2,6 +2,9 @@ import type { Contender, Entry } from './contender.ts'
 
 const modules = import.meta.glob<{ entry: Entry }>('./*/*.ts')
 
+/** In milliseconds. Without a GPU, a contender that draws everything takes over a second for each frame. */
+const LONGEST_TURN = 4000
+
 /** The side of a benchmark that runs in the browser. Each contender has a page to itself. */
 export class BenchPage {
   private build!: () => Contender
@@ -16,13 +19,17 @@ export class BenchPage {
 
   create(): void {
     this.contender = this.build()
+    this.frame = 0
   }
 
   /** Milliseconds for each frame: on the main thread, and until the GPU has finished too. */
   async time(frames: number, repeats: number): Promise<{ main: number[]; whole: number[] }> {
     const main: number[] = []
     const whole: number[] = []
-    for (let count = 0; count < frames; count++) {
+    const deadline = performance.now() + LONGEST_TURN
+    const nextTurn = this.frame + frames * repeats
+    // Frames that repeat add to a checksum, so none of those may be left out.
+    while (this.frame < nextTurn && (repeats > 1 || performance.now() < deadline)) {
       const start = performance.now()
       for (let repeat = 0; repeat < repeats; repeat++) this.contender.run(this.frame++)
       const end = performance.now()
@@ -31,6 +38,7 @@ export class BenchPage {
       whole.push((performance.now() - start) / repeats)
       await new Promise((resolve) => setTimeout(resolve))
     }
+    this.frame = nextTurn
     return { main, whole }
   }
 
@@ -43,6 +51,7 @@ export class BenchPage {
   }
 
   outcome(): Record<string, number> {
+    this.contender.run(this.frame)
     return this.contender.outcome()
   }
 

@@ -28,8 +28,8 @@ const workload: Workload = {
   ...(flags.smoke ? { size: full.size / 100, frames: 2 } : {}),
 }
 const effort = flags.smoke
-  ? { turns: 1, warmUpTurns: 0, framesUntilSteady: 0 }
-  : { turns: 6, warmUpTurns: 2, framesUntilSteady: 4000 }
+  ? { turns: 1, warmUpTurns: 0, framesUntilCompiled: 0, framesUntilSteady: 0 }
+  : { turns: 6, warmUpTurns: 1, framesUntilCompiled: 600, framesUntilSteady: 4000 }
 
 const server = await serveBench()
 const browser = await launchBrowser()

@@ -61,6 +61,7 @@ export class Plugins<Host> {
 
   /** Throws if a plugin is still waiting for one that was never added. */
   checkComplete(): void {
+    if (this.waiting.length === 0) return
     for (const plugin of this.waiting) {
       const missing = requiredNames(plugin).find((name) => !this.names.has(name))
       if (missing === undefined) continue

@@ -39,7 +39,8 @@ export class QueryCache {
 
   find(terms: readonly QueryTerm[]): Query {
     let node = this.root
-    for (const term of terms) {
+    for (let index = 0; index < terms.length; index++) {
+      const term = terms[index]
       if (isFilter(term)) {
         node = node.child(term.match)
         for (const component of term.components) node = node.child(component)

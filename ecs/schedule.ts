@@ -100,14 +100,15 @@ export class Schedule implements Systems {
   }
 
   resetTimings(): void {
-    for (const system of this.registered) system.milliseconds = 0
+    for (let index = 0; index < this.registered.length; index++) this.registered[index].milliseconds = 0
   }
 
   run(phase: Phase): void {
     const systems = this.sorted.get(phase)
     if (!systems?.length) return
     let start = performance.now()
-    for (const system of systems) {
+    for (let index = 0; index < systems.length; index++) {
+      const system = systems[index]
       if (!system.enabled) continue
       const failure = system.run()
       if (failure) this.report(failure)

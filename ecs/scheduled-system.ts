@@ -52,7 +52,7 @@ export class ScheduledSystem implements SystemStatus, Ordered {
     registry.beginTurn()
     try {
       if (system.runIf && !system.runIf(context)) return
-      for (const changes of this.changes) changes.advance()
+      for (let index = 0; index < this.changes.length; index++) this.changes[index].advance()
       this.running = true
       system.run(context)
     } catch (cause) {

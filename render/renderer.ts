@@ -9,6 +9,8 @@ import { ForwardPass } from './passes/forward.ts'
 export interface RendererOptions {
   /** Check every GL call, and throw naming the one that fails. Slow. Default false. */
   debug?: boolean
+  /** Smooth edges by multisampling. Without a GPU it doubles the cost of a frame. Default true. */
+  antialias?: boolean
 }
 
 /** Owns a canvas' WebGL2 context, and carries on when that is lost and restored. */
@@ -19,8 +21,8 @@ export class Renderer {
   private readonly listeners = new AbortController()
 
   /** @internal */
-  constructor(canvas: HTMLCanvasElement, log: Log, { debug = false }: RendererOptions) {
-    const gl = canvas.getContext('webgl2', { alpha: false, powerPreference: 'high-performance' })
+  constructor(canvas: HTMLCanvasElement, log: Log, { debug = false, antialias = true }: RendererOptions) {
+    const gl = canvas.getContext('webgl2', { alpha: false, antialias, powerPreference: 'high-performance' })
     if (!gl) {
       throw new ColonnadeError(
         'NO_WEBGL2',

@@ -19,10 +19,11 @@ export const entry: Entry = async (_, size) => {
       world.spawn(Transform(), kinds[i % KINDS], swing)
     }
 
+    let frame = 0
     app.addSystem({
       name: 'swing',
-      run({ world, time }) {
-        const { swing, sine, cosine, yaw } = motionAt(time.frame - 1)
+      run({ world }) {
+        const { swing, sine, cosine } = motionAt(frame)
         const { position, rotation } = world.store(Transform)
         const { home, axis } = world.store(Swing)
         for (const e of world.query(Transform, Swing)) {
@@ -37,13 +38,23 @@ export const entry: Entry = async (_, size) => {
           rotation.z[e] = z * sine
           rotation.w[e] = cosine
         }
+      },
+    })
+    app.addSystem({
+      name: 'turn-camera',
+      run({ world }) {
+        const { yaw } = motionAt(frame)
+        const { rotation } = world.store(Transform)
         rotation.y[camera] = Math.sin(yaw / 2)
         rotation.w[camera] = Math.cos(yaw / 2)
       },
     })
     return {
       gl: app.renderer?.gl,
-      run: () => app.step(1 / 60),
+      run(number) {
+        frame = number
+        app.step(1 / 60)
+      },
       outcome: () => ({ things: world.count(Mesh), visible: app.stats.visible }),
       otherBytes: () =>
         world.store(Transform).position.x.buffer.byteLength + (app.renderer?.countResources().bytes ?? 0),

@@ -31,7 +31,8 @@ export class View {
   /** @internal */
   layers = 0
   private readonly matrix = new Float64Array(16)
-  private readonly up: vec3 = [0, 1, 0]
+  private readonly up = new Float64Array(3)
+  private readonly right = new Float64Array(3)
   private readonly point: vec4 = [0, 0, 0, 0]
 
   /** The ray through a screen point, starting on the near plane. */
@@ -83,10 +84,16 @@ export class View {
 
   /** Takes position and heading from the camera's matrix, and leaves its scale, which would distort the picture. */
   private aim(matrix: mat4): void {
-    const { position, forward, up, point } = this
+    const { position, forward, up, right } = this
     mat4.getTranslation(position, matrix)
     vec3.normalize(forward, vec3.set(forward, -matrix[8], -matrix[9], -matrix[10]))
-    vec3.set(up, matrix[4], matrix[5], matrix[6])
-    mat4.lookAt(this.viewMatrix as mat4, position, vec3.add(point, position, forward), up)
+    vec3.normalize(right, vec3.cross(right, forward, vec3.set(up, matrix[4], matrix[5], matrix[6])))
+    vec3.cross(up, right, forward)
+    for (let axis = 0; axis < 3; axis++) {
+      matrix[axis] = right[axis]
+      matrix[4 + axis] = up[axis]
+      matrix[8 + axis] = -forward[axis]
+    }
+    mat4.invert(this.viewMatrix as mat4, matrix)
   }
 }

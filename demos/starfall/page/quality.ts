@@ -2,10 +2,7 @@ import type { AppOptions } from 'colonnade'
 
 /** Full quality on a GPU. Where the browser draws in software, multisampling alone would halve the frame rate. */
 export function chooseQuality(canvas: HTMLCanvasElement | null): AppOptions {
-  if (!drawsInSoftware()) return { canvas }
-  // A canvas keeps the first context asked of it, so the engine is given this one.
-  canvas?.getContext('webgl2', { alpha: false, antialias: false })
-  return { canvas, maxPixelRatio: 0.75 }
+  return drawsInSoftware() ? { canvas, antialias: false, maxPixelRatio: 0.75 } : { canvas }
 }
 
 function drawsInSoftware(): boolean {
