@@ -1,30 +1,51 @@
-import { ColonnadeError, checkOptions, show } from '../ecs/errors.ts'
+import { ColonnadeError, checkChoice, checkOptions, show } from '../ecs/errors.ts'
 import { type Bounds, boundsOf } from './bounds.ts'
 import { smoothNormals } from './normals.ts'
+
+export type Topology = 'triangles' | 'lines' | 'points'
 
 export interface GeometryData {
   /** x, y, z for each vertex, in metres. */
   positions: ArrayLike<number>
-  /** x, y, z for each vertex. Default: the mean of the triangles around it. */
-  normals?: ArrayLike<number>
+  /** x, y, z for each vertex. Default: the mean of the triangles around it; none for lines and points. */
+  normals?: ArrayLike<number> | null
+  /** x, y, z, w for each vertex, as in glTF: x, y, z follow rising u, and `cross(normal, tangent) * w` falling v. */
+  tangents?: ArrayLike<number> | null
   /** u, v for each vertex; (0, 0) is an image's top left corner. */
-  uvs?: ArrayLike<number>
+  uvs?: ArrayLike<number> | null
+  /** A second u, v for each vertex, as for baked occlusion. */
+  uvs2?: ArrayLike<number> | null
   /** Linear r, g, b or r, g, b, a for each vertex, which multiplies the material's colour. */
-  colors?: ArrayLike<number>
-  /** Three vertices for each triangle, anticlockwise from the front. Default: the vertices in order. */
-  indices?: ArrayLike<number>
+  colors?: ArrayLike<number> | null
+  /**
+   * Three vertices for each triangle, anticlockwise from the front; two for each line; one for each point.
+   * Default: the vertices in order.
+   */
+  indices?: ArrayLike<number> | null
+  /** Default `'triangles'`. */
+  topology?: Topology
 }
 
-const MOST_VERTICES = 2 ** 24
+export const MOST_VERTICES = 2 ** 24
+
+/** In order of how many corners each has. */
+const TOPOLOGIES = ['points', 'lines', 'triangles'] as const
+
+const OPTIONS = ['positions', 'normals', 'tangents', 'uvs', 'uvs2', 'colors', 'indices', 'topology']
 
 /** The shape of a mesh. It never changes, so any number of entities and worlds can share it. */
 export class Geometry {
   readonly positions: Float32Array
-  readonly normals: Float32Array
+  /** Null only for lines and points that were given none. */
+  readonly normals: Float32Array | null
+  /** x, y, z, w for each vertex, as in glTF. */
+  readonly tangents: Float32Array | null
   readonly uvs: Float32Array | null
+  readonly uvs2: Float32Array | null
   /** r, g, b, a for each vertex. */
   readonly colors: Float32Array | null
   readonly indices: Uint16Array | Uint32Array
+  readonly topology: Topology
   readonly vertexCount: number
   readonly bounds: Bounds
   /** @internal Geometries with the same recipe are equal, so `box()` called for each entity is still one batch. */
@@ -32,18 +53,21 @@ export class Geometry {
 
   /** @internal */
   constructor(data: GeometryData, recipe?: string) {
-    checkOptions('createGeometry', data, ['positions', 'normals', 'uvs', 'colors', 'indices'])
+    checkOptions('createGeometry', data, OPTIONS)
+    const topology = checkChoice('createGeometry: "topology"', data.topology ?? 'triangles', TOPOLOGIES)
     const count = countVertices(data.positions)
+    this.topology = topology
     this.vertexCount = count
     this.positions = attribute('positions', data.positions, count, 3)
     this.indices = data.indices ? checkedIndices(data.indices, count) : indicesInOrder(count)
-    if (this.indices.length % 3 !== 0) {
-      throw invalid(`${this.indices.length} ${data.indices ? 'indices' : 'vertices'} do not make whole triangles`)
+    if (this.indices.length % (TOPOLOGIES.indexOf(topology) + 1) !== 0) {
+      throw invalid(`${this.indices.length} ${data.indices ? 'indices' : 'vertices'} do not make whole ${topology}`)
     }
-    this.normals = data.normals
-      ? attribute('normals', data.normals, count, 3)
-      : smoothNormals(this.positions, this.indices)
+    this.normals = data.normals ? attribute('normals', data.normals, count, 3) : null
+    if (topology === 'triangles') this.normals ??= smoothNormals(this.positions, this.indices)
+    this.tangents = data.tangents ? attribute('tangents', data.tangents, count, 4) : null
     this.uvs = data.uvs ? attribute('uvs', data.uvs, count, 2) : null
+    this.uvs2 = data.uvs2 ? attribute('uvs2', data.uvs2, count, 2) : null
     this.colors = data.colors ? withAlpha(data.colors, count) : null
     this.bounds = boundsOf(this.positions)
     this.recipe = recipe
@@ -90,7 +114,7 @@ function withAlpha(colors: ArrayLike<number>, count: number): Float32Array {
   return rgba
 }
 
-function createIndices(length: number, vertexCount: number): Uint16Array | Uint32Array {
+export function createIndices(length: number, vertexCount: number): Uint16Array | Uint32Array {
   // In WebGL2 the index 0xffff always restarts a primitive, so it cannot name a vertex.
   return vertexCount <= 0xffff ? new Uint16Array(length) : new Uint32Array(length)
 }
