@@ -1,11 +1,12 @@
 import type { UserConfig } from 'vite'
+import { glslPlugin } from '../app/vite/index.ts'
 import { ENTRIES } from './entries.ts'
 import { kernelPlugin } from './kernel-plugin.ts'
 
 /** Lets demos, tests and benchmarks import `colonnade` as users do, and get the source. */
 export function sourceConfig(): UserConfig {
   return {
-    plugins: [kernelPlugin()],
+    plugins: [kernelPlugin(), glslPlugin()],
     resolve: { alias: [...ENTRIES].map(([name, file]) => ({ find: new RegExp(`^${name}$`), replacement: file })) },
     // Named up front, because Vite reloads the page when it meets a dependency late.
     optimizeDeps: { include: ['bitecs', 'gl-matrix', 'howler', 'stats.js'] },

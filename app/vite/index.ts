@@ -1,0 +1,1 @@
+export { type GlslPlugin, glslPlugin } from './plugin.ts'
