@@ -41,15 +41,28 @@ export type { World } from './ecs/world.ts'
 export type { Bounds } from './geometry/bounds.ts'
 export { createGeometry, type Geometry, type GeometryData } from './geometry/geometry.ts'
 export { type BoxOptions, box, type PlaneOptions, plane, type SphereOptions, sphere } from './geometry/primitives.ts'
-export type { Blend } from './render/blending.ts'
-export {
-  type Material,
-  type MaterialOptions,
-  type MaterialValues,
-  standardMaterial,
-  unlitMaterial,
-} from './render/material.ts'
+export type { TextureKind, TextureWrap } from './render/gl/texture.ts'
+export type { Blend, BlendFactor, BlendFactors, DepthMode } from './render/materials/blending.ts'
+export { type CustomMaterialOptions, customMaterial } from './render/materials/custom.ts'
+export { type Material, standardMaterial, unlitMaterial } from './render/materials/material.ts'
+export type {
+  MaterialMap,
+  MaterialOptions,
+  MaterialValues,
+  ParamValue,
+  UvTransform,
+} from './render/materials/options.ts'
+export { defineShader, type Shader, type ShaderDefines } from './render/preprocessor/shader.ts'
+export type { Quality, QualityChoice, QualityPreset } from './render/quality.ts'
 export type { Renderer } from './render/renderer.ts'
+export { type ProceduralSkyOptions, proceduralSky, type Sky, skyBox } from './render/sky/sky.ts'
+export {
+  createTexture,
+  type TexelArray,
+  type Texture,
+  type TextureOptions,
+  type TextureSource,
+} from './render/texture.ts'
 export { Camera } from './systems/camera/components.ts'
 export type { Ray, View } from './systems/camera/view.ts'
 export { FlyController, flyPlugin } from './systems/controllers/fly.ts'
@@ -66,6 +79,7 @@ export type { ButtonState } from './systems/input/signal.ts'
 export type { Movement } from './systems/input/tally.ts'
 export type { TouchPoint } from './systems/input/touches.ts'
 export { Environment, Light } from './systems/light/components.ts'
+export { candelaFromWatts, lightAt } from './systems/light/measure.ts'
 export type { Easing } from './systems/sequence/easing.ts'
 export { fixedSequencePlugin, sequencePlugin } from './systems/sequence/plugin.ts'
 export type { StepReader } from './systems/sequence/reader.ts'

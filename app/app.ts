@@ -3,6 +3,7 @@ import type { Plugin as PluginFor } from '../ecs/plugin.ts'
 import { Runtime, type RuntimeOptions } from '../ecs/runtime.ts'
 import { CanvasSize } from '../render/canvas-size.ts'
 import type { DrawList } from '../render/draw-list.ts'
+import { toQuality } from '../render/quality.ts'
 import { Renderer, type RendererOptions } from '../render/renderer.ts'
 import { Camera } from '../systems/camera/components.ts'
 import { cameraPlugin } from '../systems/camera/plugin.ts'
@@ -42,7 +43,6 @@ export interface FrameStats {
 export type Plugin<Service = void> = PluginFor<Service, App>
 
 const OPTIONS = [
-  'antialias',
   'canvas',
   'capacity',
   'debug',
@@ -51,7 +51,9 @@ const OPTIONS = [
   'log',
   'maxFixedSteps',
   'maxPixelRatio',
+  'quality',
   'seed',
+  'targetFps',
 ] satisfies (keyof AppOptions)[]
 
 /** A world with its systems, input, renderer and loop. Make one with `createApp`. */
@@ -75,6 +77,8 @@ export class App extends Runtime {
     this.drawList = this.service(drawPlugin).drawList
 
     const maxPixelRatio = checkNumber('maxPixelRatio', options.maxPixelRatio ?? 2, { above: 0 })
+    checkNumber('targetFps', options.targetFps ?? 1, { above: 0 })
+    toQuality(options.quality ?? 'auto')
     const canvas = options.canvas ?? null
     this.canvas = canvas
     if (!canvas) return
@@ -119,6 +123,7 @@ export class App extends Runtime {
   }
 
   private runLoopFrame(seconds: number): void {
+    this.renderer?.observeFrame(seconds)
     try {
       const failure = this.runFrame(seconds)
       if (failure) this.log.error(failure.message, failure.cause)

@@ -24,6 +24,7 @@ export interface LogOptions {
 export class Log {
   level: LogLevel
   sinks: readonly LogSink[]
+  private readonly warned = new Set<string>()
 
   constructor(options: LogOptions = {}) {
     checkOptions('log', options, ['level', 'sinks'])
@@ -43,6 +44,13 @@ export class Log {
 
   warn(message: string): void {
     this.write({ level: 'warn', message })
+  }
+
+  /** Warns unless it has already done so in these very words. */
+  warnOnce(message: string): void {
+    if (this.warned.has(message)) return
+    this.warned.add(message)
+    this.warn(message)
   }
 
   error(message: string, error?: unknown): void {

@@ -81,6 +81,18 @@ export class Registry {
     }
   }
 
+  /** Columns of one row, numbered 0, that hold a component's defaults. */
+  defaultsOf(component: AnyComponent): object {
+    const table = new Table(component, [], new Entities(1), (Type) => new Type(1))
+    table.writeDefaults(0)
+    return table.columns
+  }
+
+  /** Whether the world has columns for a component yet. */
+  uses(component: AnyComponent): boolean {
+    return this.tables.has(component)
+  }
+
   checkRoomFor(count: number): void {
     if (this.entities.count + this.departedCount + count > this.capacity) throw this.noRoomFor(count)
   }

@@ -1,5 +1,17 @@
-/** The texture unit of each sampler in the mesh shaders. */
-export const SAMPLERS = { instanceTable: 0, materialTable: 1, vertexTable: 2 } as const
+/** The texture unit of each sampler that the engine's shader library declares. */
+export const SAMPLERS = {
+  instanceTable: 0,
+  materialTable: 1,
+  vertexTable: 2,
+  lightTable: 3,
+  clusterTable: 4,
+  shadowAtlas: 5,
+  skyMap: 6,
+} as const
+
+/** A material's or a pass's own textures follow, in order. */
+export const FIRST_FREE_UNIT = 7
+export const MOST_MATERIAL_TEXTURES = 8
 
 /** The binding of each uniform block. */
-export const BLOCKS = { View: 0 } as const
+export const BLOCKS = { View: 0, Lights: 1, Shadows: 2 } as const

@@ -19,14 +19,14 @@ export class CanvasSize {
   }
 
   /** Resizes the drawing buffer if need be. That clears it, so call this just before drawing. */
-  apply(): void {
+  apply(resolution: number): void {
     const { canvas } = this
     if (!this.laidOut) {
       this.width = canvas.width
       this.height = canvas.height
       return
     }
-    const ratio = Math.min(devicePixelRatio, this.maxPixelRatio)
+    const ratio = Math.min(devicePixelRatio, this.maxPixelRatio) * resolution
     const width = Math.max(1, Math.round(this.width * ratio))
     const height = Math.max(1, Math.round(this.height * ratio))
     if (canvas.width === width && canvas.height === height) return

@@ -1,5 +1,5 @@
 import type { Geometry } from '../geometry/geometry.ts'
-import type { Pipeline } from './material.ts'
+import type { Pipeline } from './materials/pipeline.ts'
 
 /**
  * An instance's row, 64 bytes:
@@ -7,7 +7,7 @@ import type { Pipeline } from './material.ts'
  *   texel 0   Xx Yx Zx Tx      the world matrix, as floats
  *   texel 1   Xy Yy Zy Ty
  *   texel 2   Xz Yz Zz Tz
- *   texel 3   r|g b|a m  e     colour as four half floats, material id, entity
+ *   texel 3   r|g b|a m  s|e   colour as four half floats; material id; whether it receives shadows (8 bits), entity
  */
 export const INSTANCE_TEXELS = 4
 

@@ -1,9 +1,11 @@
+import { edgeIndices } from '../geometry/edges.ts'
 import type { Geometry } from '../geometry/geometry.ts'
 import { SAMPLERS } from './bindings.ts'
 import { GpuBuffer } from './gl/buffer.ts'
 import type { Device, GpuResource } from './gl/device.ts'
 import { GpuTexture } from './gl/texture.ts'
 import { VertexArray } from './gl/vertex-array.ts'
+import type { ShaderDefines } from './preprocessor/shader.ts'
 
 /**
  * Up to this many corners, a mesh is drawn by vertex pulling: one plain draw in which the shader works out instance and
@@ -11,35 +13,50 @@ import { VertexArray } from './gl/vertex-array.ts'
  */
 const MOST_PULLED_CORNERS = 96
 
-/** In the order of their locations in mesh.vertex.glsl, which are also their rows in a pulled mesh's texture. */
+/** In the order of their locations in vertex.glsl, which are also their rows in a pulled mesh's texture. */
 const ATTRIBUTES = [
   { name: 'positions', size: 3 },
   { name: 'normals', size: 3 },
   { name: 'uvs', size: 2 },
   { name: 'colors', size: 4 },
+  { name: 'tangents', size: 4 },
+  { name: 'uvs2', size: 2 },
 ] as const
 
-/** A geometry on the GPU. */
+const MODES = { triangles: 'TRIANGLES', lines: 'LINES', points: 'POINTS' } as const
+
+/** What a shader must be compiled with to draw a geometry. */
+export function meshDefines(geometry: Geometry): ShaderDefines {
+  return {
+    ...Object.fromEntries(attributesOf(geometry).map(({ name }) => [`HAS_${name.toUpperCase()}`, true])),
+    PULLED: isPulled(geometry),
+    POINTS: geometry.topology === 'points',
+  }
+}
+
+/** A geometry on the GPU, as it is or as a wireframe. */
 export class GpuMesh {
-  /** What its shader must be compiled with. */
-  readonly defines: readonly string[]
-  /** `defines` as one string. */
+  /** Equal for meshes that take the same shaders. */
   readonly variant: string
   readonly corners: number
   private readonly device: Device
+  private readonly mode: GLenum
   private readonly indexType: GLenum
   private readonly source: GpuTexture | VertexArray
   private readonly buffers: GpuResource[] = []
 
-  constructor(device: Device, geometry: Geometry) {
+  constructor(device: Device, geometry: Geometry, wireframe: boolean) {
     const { gl } = device
+    const asEdges = wireframe && geometry.topology === 'triangles'
+    const indices = asEdges ? edgeIndices(geometry) : geometry.indices
     this.device = device
-    this.corners = geometry.indices.length
-    this.indexType = geometry.indices instanceof Uint16Array ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT
-    const pulled = this.corners <= MOST_PULLED_CORNERS
-    this.source = pulled ? this.createVertexTable(geometry) : this.createVertexArray(geometry)
-    this.defines = [...(pulled ? ['PULLED'] : []), ...(geometry.colors ? ['VERTEX_COLORS'] : [])]
-    this.variant = this.defines.join()
+    this.variant = geometry.topology + JSON.stringify(meshDefines(geometry))
+    this.corners = indices.length
+    this.mode = gl[MODES[asEdges ? 'lines' : geometry.topology]]
+    this.indexType = indices instanceof Uint16Array ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT
+    this.source = isPulled(geometry)
+      ? this.createVertexTable(geometry, indices)
+      : this.createVertexArray(geometry, indices)
   }
 
   draw(instances: number): void {
@@ -47,13 +64,13 @@ export class GpuMesh {
     if (this.source instanceof GpuTexture) {
       state.bindVertexArray(null)
       this.source.bind(SAMPLERS.vertexTable)
-      gl.drawArrays(gl.TRIANGLES, 0, this.corners * instances)
+      gl.drawArrays(this.mode, 0, this.corners * instances)
     } else {
       this.source.bind()
-      gl.drawElementsInstanced(gl.TRIANGLES, this.corners, this.indexType, 0, instances)
+      gl.drawElementsInstanced(this.mode, this.corners, this.indexType, 0, instances)
     }
     work.draws++
-    work.triangles += (this.corners / 3) * instances
+    if (this.mode === gl.TRIANGLES) work.triangles += (this.corners / 3) * instances
   }
 
   dispose(): void {
@@ -62,11 +79,11 @@ export class GpuMesh {
   }
 
   /** A column for each corner, and a row for each attribute. */
-  private createVertexTable(geometry: Geometry): GpuTexture {
+  private createVertexTable(geometry: Geometry, indices: Uint16Array | Uint32Array): GpuTexture {
     const width = Math.max(1, this.corners)
     const texels = new Float32Array(width * ATTRIBUTES.length * 4)
     for (const { location, size, values } of attributesOf(geometry)) {
-      geometry.indices.forEach((vertex, corner) => {
+      indices.forEach((vertex, corner) => {
         texels.set(values.subarray(vertex * size, (vertex + 1) * size), (location * width + corner) * 4)
       })
     }
@@ -75,28 +92,32 @@ export class GpuMesh {
     return texture
   }
 
-  private createVertexArray(geometry: Geometry): VertexArray {
+  private createVertexArray(geometry: Geometry, corners: Uint16Array | Uint32Array): VertexArray {
     const attributes = attributesOf(geometry)
     const stride = attributes.reduce((floats, { size }) => floats + size, 0)
     const interleaved = new Float32Array(geometry.vertexCount * stride)
     let offset = 0
     for (const { size, values } of attributes) {
       for (let vertex = 0; vertex < geometry.vertexCount; vertex++) {
-        for (let part = 0; part < size; part++)
-          interleaved[vertex * stride + offset + part] = values[vertex * size + part]
+        const start = vertex * stride + offset
+        for (let part = 0; part < size; part++) interleaved[start + part] = values[vertex * size + part]
       }
       offset += size
     }
     const vertices = new GpuBuffer(this.device, { role: 'vertex', data: interleaved })
-    const indices = new GpuBuffer(this.device, { role: 'index', data: geometry.indices })
+    const indices = new GpuBuffer(this.device, { role: 'index', data: corners })
     this.buffers.push(vertices, indices)
     return new VertexArray(this.device, { vertices, attributes, indices })
   }
 }
 
+function isPulled(geometry: Geometry): boolean {
+  return geometry.indices.length <= MOST_PULLED_CORNERS
+}
+
 function attributesOf(geometry: Geometry) {
   return ATTRIBUTES.flatMap(({ name, size }, location) => {
     const values = geometry[name]
-    return values ? [{ location, size, values }] : []
+    return values ? [{ name, location, size, values }] : []
   })
 }

@@ -1,85 +1,84 @@
 import type { Geometry } from '../geometry/geometry.ts'
-import { BLOCKS, SAMPLERS } from './bindings.ts'
-import { drawStateOf } from './blending.ts'
-import { type DrawList, INSTANCE_TEXELS } from './draw-list.ts'
-import { DataTexture } from './gl/data-texture.ts'
+import { FIRST_FREE_UNIT } from './bindings.ts'
+import type { Batch } from './draw-list.ts'
 import type { Device } from './gl/device.ts'
-import { Program } from './gl/program.ts'
 import type { DrawState } from './gl/state.ts'
 import { GpuMesh } from './gpu-mesh.ts'
-import type { Pipeline } from './material.ts'
-import fragmentSource from './shaders/mesh.fragment.glsl?raw'
-import vertexSource from './shaders/mesh.vertex.glsl?raw'
-import viewSource from './shaders/view.glsl?raw'
+import type { GpuTextures, TextureLease } from './gpu-textures.ts'
+import { drawStateOf } from './materials/blending.ts'
+import type { Pipeline } from './materials/pipeline.ts'
+import { variantOf } from './materials/variant.ts'
+import type { Programs, Variant } from './programs.ts'
 
 interface GpuPipeline {
   readonly state: DrawState
+  readonly textures: readonly TextureLease[]
   /** By mesh variant. */
-  readonly programs: Map<string, Program>
+  readonly colorVariants: Map<string, Variant>
+  readonly shadowVariants: Map<string, Variant>
 }
 
 /** Draws batches, and makes what they need on the GPU when it first meets them. */
 export class MeshDrawer {
   private readonly device: Device
-  private readonly instances: DataTexture
-  private readonly meshes = new Map<Geometry, GpuMesh>()
-  private readonly pipelines = new WeakMap<Pipeline, GpuPipeline>()
-  /** Kept for good: there are few, and compiling one stalls a frame. */
-  private readonly programs = new Map<string, Program>()
+  private readonly programs: Programs
+  private readonly textures: GpuTextures
+  private readonly solids = new Map<Geometry, GpuMesh>()
+  private readonly wireframes = new Map<Geometry, GpuMesh>()
+  private readonly pipelines = new Map<Pipeline, GpuPipeline>()
+  private readonly shadowState: DrawState
 
-  constructor(device: Device) {
+  constructor(device: Device, programs: Programs, textures: GpuTextures) {
     this.device = device
-    this.instances = new DataTexture(device, 'rgba32ui')
+    this.programs = programs
+    this.textures = textures
+    // Both sides cast, so that a wall of one plane shades from either.
+    this.shadowState = { blend: null, depthTest: device.gl.LEQUAL, depthWrite: true, cullBackFaces: false }
   }
 
-  draw(list: DrawList): void {
+  /** The table of instances that the batch refers to must be bound. */
+  draw(batch: Batch, isShadow: boolean): void {
     const { gl, state } = this.device
-    this.instances.upload(list.rows, list.instanceCount * INSTANCE_TEXELS)
-    this.instances.bind(SAMPLERS.instanceTable)
-    for (let index = 0; index < list.batchCount; index++) {
-      const batch = list.batches[index]
-      const mesh = this.meshes.get(batch.geometry) ?? this.createMesh(batch.geometry)
-      const pipeline = this.pipelines.get(batch.pipeline) ?? this.createPipeline(batch.pipeline)
-      const program = pipeline.programs.get(mesh.variant) ?? this.findProgram(batch.pipeline, pipeline, mesh)
-      program.use()
-      state.apply(pipeline.state)
-      state.setMirrored(batch.mirrored)
-      gl.uniform2i(program.location('batch'), batch.first, mesh.corners)
-      mesh.draw(batch.count)
+    const { geometry, pipeline: described } = batch
+    const meshes = described.wireframe ? this.wireframes : this.solids
+    const mesh = meshes.get(geometry) ?? keep(meshes, geometry, new GpuMesh(this.device, geometry, described.wireframe))
+    const pipeline = this.pipelines.get(described) ?? keep(this.pipelines, described, this.createPipeline(described))
+    const variants = isShadow ? pipeline.shadowVariants : pipeline.colorVariants
+    const { program } =
+      variants.get(mesh.variant) ??
+      keep(variants, mesh.variant, this.programs.variant(variantOf(described, geometry, isShadow)))
+    if (!program) return
+
+    program.use()
+    state.apply(isShadow ? this.shadowState : pipeline.state)
+    state.setMirrored(batch.mirrored)
+    for (let index = 0; index < pipeline.textures.length; index++) {
+      this.textures.bind(pipeline.textures[index], FIRST_FREE_UNIT + index)
+    }
+    gl.uniform2i(program.location('batch'), batch.first, mesh.corners)
+    mesh.draw(batch.count)
+  }
+
+  release(unused: Geometry | Pipeline): void {
+    for (const meshes of [this.solids, this.wireframes]) {
+      meshes.get(unused as Geometry)?.dispose()
+      meshes.delete(unused as Geometry)
+    }
+    for (const lease of this.pipelines.get(unused as Pipeline)?.textures ?? []) this.textures.release(lease)
+    this.pipelines.delete(unused as Pipeline)
+  }
+
+  private createPipeline({ blending, depth, doubleSided, textures }: Pipeline): GpuPipeline {
+    return {
+      state: drawStateOf(this.device.gl, blending, depth, doubleSided),
+      textures: textures.map(({ texture, isColor }) => this.textures.acquire(texture, isColor)),
+      colorVariants: new Map(),
+      shadowVariants: new Map(),
     }
   }
+}
 
-  release(geometry: Geometry): void {
-    this.meshes.get(geometry)?.dispose()
-    this.meshes.delete(geometry)
-  }
-
-  private createMesh(geometry: Geometry): GpuMesh {
-    const mesh = new GpuMesh(this.device, geometry)
-    this.meshes.set(geometry, mesh)
-    return mesh
-  }
-
-  private createPipeline(pipeline: Pipeline): GpuPipeline {
-    const created = { state: drawStateOf(this.device.gl, pipeline.blend, pipeline.doubleSided), programs: new Map() }
-    this.pipelines.set(pipeline, created)
-    return created
-  }
-
-  private findProgram(pipeline: Pipeline, owner: GpuPipeline, mesh: GpuMesh): Program {
-    const defines = [...mesh.defines, ...(pipeline.lit ? ['LIT'] : [])]
-    const header = ['#version 300 es', ...defines.map((name) => `#define ${name}`), viewSource].join('\n')
-    const program =
-      this.programs.get(header) ??
-      new Program(this.device, {
-        name: `mesh (${defines.join(', ')})`,
-        vertex: header + vertexSource,
-        fragment: header + fragmentSource,
-        samplers: SAMPLERS,
-        blocks: BLOCKS,
-      })
-    this.programs.set(header, program)
-    owner.programs.set(mesh.variant, program)
-    return program
-  }
+function keep<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Value {
+  map.set(key, value)
+  return value
 }

@@ -1,28 +1,39 @@
-import { ColonnadeError } from '../ecs/errors.ts'
+import { ColonnadeError, checkList } from '../ecs/errors.ts'
 import type { Log } from '../ecs/log.ts'
-import type { Geometry } from '../geometry/geometry.ts'
+import { Geometry } from '../geometry/geometry.ts'
 import type { Frame } from './frame.ts'
 import { checkedContext } from './gl/checked.ts'
 import { Device, type ResourceCounts, type WorkCounts } from './gl/device.ts'
-import { ForwardPass } from './passes/forward.ts'
+import { Governor } from './governor.ts'
+import { Material } from './materials/material.ts'
+import type { Pipeline } from './materials/pipeline.ts'
+import { variantOf } from './materials/variant.ts'
+import { FramePasses } from './passes/frame-passes.ts'
+import { PRESETS, type Quality, type QualityChoice, toQuality } from './quality.ts'
 
 export interface RendererOptions {
   /** Check every GL call, and throw naming the one that fails. Slow. Default false. */
   debug?: boolean
-  /** Smooth edges by multisampling. Without a GPU it doubles the cost of a frame. Default true. */
-  antialias?: boolean
+  /** Default `'auto'`. */
+  quality?: QualityChoice
+  /** The frame rate that `'auto'` holds. Default 48, or 20 without a GPU. */
+  targetFps?: number
 }
 
 /** Owns a canvas' WebGL2 context, and carries on when that is lost and restored. */
 export class Renderer {
   readonly gl: WebGL2RenderingContext
   private device: Device
-  private forward: ForwardPass | null = null
+  private passes: FramePasses | null = null
+  private chosen: Quality | null
+  private readonly governor: Governor
+  private readonly log: Log
+  private readonly failures: ColonnadeError[] = []
   private readonly listeners = new AbortController()
 
   /** @internal */
-  constructor(canvas: HTMLCanvasElement, log: Log, { debug = false, antialias = true }: RendererOptions) {
-    const gl = canvas.getContext('webgl2', { alpha: false, antialias, powerPreference: 'high-performance' })
+  constructor(canvas: HTMLCanvasElement, log: Log, { debug = false, quality = 'auto', targetFps }: RendererOptions) {
+    const gl = canvas.getContext('webgl2', { alpha: false, antialias: false, powerPreference: 'high-performance' })
     if (!gl) {
       throw new ColonnadeError(
         'NO_WEBGL2',
@@ -31,13 +42,18 @@ export class Renderer {
       )
     }
     this.gl = debug ? checkedContext(gl) : gl
+    this.log = log
     this.device = new Device(this.gl)
+    this.chosen = toQuality(quality)
+    this.governor = isSoftware(gl)
+      ? new Governor(targetFps ?? 20, PRESETS.low)
+      : new Governor(targetFps ?? 48, PRESETS.high)
 
     const { signal } = this.listeners
     const onLost = (event: Event) => {
       event.preventDefault() // otherwise the browser never restores it
       this.device.resources.clear()
-      this.forward = null
+      this.passes = null
       log.warn('The WebGL context was lost. The game goes on, and will be drawn again once it is restored.')
     }
     const onRestored = () => {
@@ -47,9 +63,18 @@ export class Renderer {
     canvas.addEventListener('webglcontextrestored', onRestored, { signal })
   }
 
+  /** The settings in force, which under `'auto'` change as the game runs. */
+  get quality(): Quality {
+    return this.chosen ?? this.governor.quality
+  }
+
   /** The draws, triangles and uploads of the latest frame. */
   get work(): Readonly<WorkCounts> {
     return this.device.work
+  }
+
+  setQuality(choice: QualityChoice): void {
+    this.chosen = toQuality(choice)
   }
 
   /** What is on the GPU now. */
@@ -57,13 +82,45 @@ export class Renderer {
     return this.device.countResources()
   }
 
+  /** Compiles the shaders that these pairs need, shadows too, without holding up the loop. Rejects if one is broken. */
+  async warmUp(pairs: readonly { geometry: Geometry; material: Material }[]): Promise<void> {
+    checkList('The argument of warmUp', pairs)
+    if (!pairs.every((pair) => pair?.geometry instanceof Geometry && pair.material instanceof Material)) {
+      throw new ColonnadeError('INVALID_ARGUMENT', 'warmUp takes a list of { geometry, material }.')
+    }
+    if (this.gl.isContextLost() || this.listeners.signal.aborted) return
+    const passes = this.currentPasses()
+    const variants = pairs.flatMap(({ geometry, material: { pipeline } }) => {
+      const uses = pipeline.castsShadow ? [false, true] : [false]
+      return uses.map((isShadow) => passes.context.programs.variant(variantOf(pipeline, geometry, isShadow)))
+    })
+    do {
+      await new Promise((resolve) => setTimeout(resolve))
+      if (this.passes !== passes) return
+    } while (variants.some((variant) => variant.isCompiling))
+    const [broken] = variants.filter((variant) => !variant.program)
+    if (!broken) return
+    // The caller hears of it, so the next frame need not.
+    this.failures.length = 0
+    throw broken.failure
+  }
+
+  /** @internal Tells automatic quality how long a frame of the running loop took. */
+  observeFrame(seconds: number): void {
+    if (!this.chosen && seconds > 0) this.governor.observe(seconds)
+  }
+
   /** @internal */
   render(frame: Frame): void {
     this.device.beginFrame()
     if (this.gl.isContextLost()) return
     try {
-      this.forward ??= new ForwardPass(this.device)
-      this.forward.run(frame)
+      const passes = this.currentPasses()
+      passes.run(frame, this.quality)
+      if (passes.lights.clusters.overflowed)
+        this.log.warnOnce('Too many lights overlap, and some are left out. Shorten their ranges.')
+      if (this.quality.hdr && !this.device.drawsFloats)
+        this.log.warnOnce('This device cannot draw to float targets, so there is no bloom or anti-aliasing.')
     } catch (error) {
       // A context can be lost between any two calls, after which anything may fail.
       if (!this.gl.isContextLost()) throw error
@@ -71,14 +128,39 @@ export class Renderer {
   }
 
   /** @internal */
-  release(geometry: Geometry): void {
-    this.forward?.drawer.release(geometry)
+  get hasFailures(): boolean {
+    return this.failures.length > 0
+  }
+
+  /** @internal The shaders that have failed since the last call. */
+  takeFailures(): ColonnadeError[] {
+    // One slip breaks each variant of a shader in the same way.
+    return [...new Map(this.failures.splice(0).map((failure) => [failure.message, failure])).values()]
+  }
+
+  /** @internal */
+  release(unused: Geometry | Pipeline): void {
+    this.passes?.context.drawer.release(unused)
   }
 
   /** @internal */
   dispose(): void {
     this.listeners.abort()
     this.device.dispose()
-    this.forward = null
+    this.passes = null
   }
+
+  private currentPasses(): FramePasses {
+    this.passes ??= new FramePasses(this.device, (failure) => this.failures.push(failure))
+    return this.passes
+  }
+}
+
+function isSoftware(gl: WebGL2RenderingContext): boolean {
+  // Chromium and Safari hide the name behind an extension, about which Firefox warns.
+  const plain = String(gl.getParameter(gl.RENDERER))
+  const hidden = plain.startsWith('WebKit') ? gl.getExtension('WEBGL_debug_renderer_info') : null
+  return /swiftshader|llvmpipe|basic render|software/i.test(
+    hidden ? gl.getParameter(hidden.UNMASKED_RENDERER_WEBGL) : plain,
+  )
 }

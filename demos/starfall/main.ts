@@ -1,10 +1,9 @@
 import { createApp } from 'colonnade'
 import { starfall } from './game/plugin.ts'
 import { hud } from './page/hud.ts'
-import { chooseQuality } from './page/quality.ts'
 import { scenery } from './scenery.ts'
 
-const app = createApp({ ...chooseQuality(document.querySelector('canvas')), seed: Date.now() })
+const app = createApp({ canvas: document.querySelector('canvas'), seed: Date.now() })
 app.use(starfall).use(scenery).use(hud)
 
 if (new URLSearchParams(location.search).has('stats')) {

@@ -130,7 +130,7 @@ function spawnPlanet(world: World): void {
   )
   const air = world.spawn(
     Transform({ position: PLANET, scale }),
-    Mesh({ geometry: halo(), material: unlitMaterial({ blend: 'add', doubleSided: true }) }),
+    Mesh({ geometry: halo(), material: unlitMaterial({ blend: 'alpha-add', doubleSided: true }) }),
   )
   lookAt(world, air, [0, 0, 50])
 }

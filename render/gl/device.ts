@@ -12,8 +12,13 @@ export interface ResourceCounts {
 
 /** The work of one frame. */
 export interface WorkCounts {
+  /** Of meshes, in shadow maps too. */
   draws: number
   triangles: number
+  /** Of the sky and of effects. */
+  fullscreenDraws: number
+  /** The tiles of the shadow atlas that were drawn again. */
+  shadowViews: number
   uploads: number
   uploadedBytes: number
 }
@@ -26,18 +31,28 @@ export class Device {
   readonly gl: WebGL2RenderingContext
   readonly state: StateCache
   readonly maxTextureSize: number
-  readonly work: WorkCounts = { draws: 0, triangles: 0, uploads: 0, uploadedBytes: 0 }
+  /** Whether it can draw to half-float textures. */
+  readonly drawsFloats: boolean
+  readonly work: WorkCounts = {
+    draws: 0,
+    triangles: 0,
+    fullscreenDraws: 0,
+    shadowViews: 0,
+    uploads: 0,
+    uploadedBytes: 0,
+  }
   readonly resources = new Set<GpuResource>()
 
   constructor(gl: WebGL2RenderingContext) {
     this.gl = gl
     this.state = new StateCache(gl)
     this.maxTextureSize = gl.getParameter(gl.MAX_TEXTURE_SIZE)
+    this.drawsFloats = ['EXT_color_buffer_float', 'EXT_color_buffer_half_float'].some((name) => gl.getExtension(name))
   }
 
   beginFrame(): void {
     const { work } = this
-    work.draws = work.triangles = work.uploads = work.uploadedBytes = 0
+    work.draws = work.triangles = work.fullscreenDraws = work.shadowViews = work.uploads = work.uploadedBytes = 0
   }
 
   noteUpload(bytes: number): void {

@@ -3,10 +3,26 @@ import { type Device, GpuResource } from './device.ts'
 import { FORMATS, type TextureFormat } from './formats.ts'
 import { TEXTURE_UNITS } from './state.ts'
 
+const TARGETS = { '2d': 'TEXTURE_2D', cube: 'TEXTURE_CUBE_MAP', '3d': 'TEXTURE_3D', array: 'TEXTURE_2D_ARRAY' } as const
+const WRAPS = { clamp: 'CLAMP_TO_EDGE', repeat: 'REPEAT', mirror: 'MIRRORED_REPEAT' } as const
+
+export type TextureKind = keyof typeof TARGETS
+export type TextureWrap = keyof typeof WRAPS
+
 export interface GpuTextureDescriptor {
+  /** Default `'2d'`. */
+  kind?: TextureKind
   format: TextureFormat
   width: number
   height: number
+  /** The slices of a 3D texture, or the layers of an array. */
+  depth?: number
+  /** Default 1. */
+  levels?: number
+  /** Default `'nearest'`. A depth texture that is `'linear'` is for a shadow sampler. */
+  filter?: 'nearest' | 'linear'
+  /** Along u, v and w. Default `'clamp'`. */
+  wrap?: readonly TextureWrap[]
 }
 
 /** Uploads happen on a unit of their own, so that they disturb nothing that a draw has bound. */
@@ -15,11 +31,14 @@ const EDITING_UNIT = TEXTURE_UNITS - 1
 export class GpuTexture extends GpuResource {
   readonly kind = 'textures'
   readonly handle: WebGLTexture
+  readonly target: GLenum
   readonly format: TextureFormat
   readonly width: number
   readonly height: number
+  readonly levels: number
 
-  constructor(device: Device, { format, width, height }: GpuTextureDescriptor) {
+  constructor(device: Device, descriptor: GpuTextureDescriptor) {
+    const { kind = '2d', format, width, height, depth = 1, levels = 1, filter = 'nearest', wrap = [] } = descriptor
     if (Math.max(width, height) > device.maxTextureSize) {
       throw new ColonnadeError(
         'LIMIT_EXCEEDED',
@@ -29,22 +48,34 @@ export class GpuTexture extends GpuResource {
     super(device)
     const { gl } = device
     const [storage, , , texelBytes] = FORMATS[format]
+    const target = gl[TARGETS[kind]]
     this.handle = gl.createTexture()
+    this.target = target
     this.format = format
     this.width = width
     this.height = height
-    this.bytes = width * height * texelBytes
+    this.levels = levels
+    this.bytes = Math.round(width * height * (kind === 'cube' ? 6 : depth) * texelBytes * (levels > 1 ? 4 / 3 : 1))
     this.select()
-    gl.texStorage2D(gl.TEXTURE_2D, 1, gl[storage], width, height)
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST)
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
+    if (kind === '2d' || kind === 'cube') gl.texStorage2D(target, levels, gl[storage], width, height)
+    else gl.texStorage3D(target, levels, gl[storage], width, height, depth)
+
+    const linear = filter === 'linear'
+    const within = linear ? gl.LINEAR : gl.NEAREST
+    const across = linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR
+    gl.texParameteri(target, gl.TEXTURE_MAG_FILTER, within)
+    gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, levels > 1 ? across : within)
+    for (const [index, axis] of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T, gl.TEXTURE_WRAP_R].entries()) {
+      gl.texParameteri(target, axis, gl[WRAPS[wrap[index] ?? 'clamp']])
+    }
+    if (format === 'depth24' && linear) gl.texParameteri(target, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE)
   }
 
   bind(unit: number): void {
-    this.device.state.bindTexture(unit, this.device.gl.TEXTURE_2D, this.handle)
+    this.device.state.bindTexture(unit, this.target, this.handle)
   }
 
-  /** Overwrites a rectangle with tightly packed texels, read from element `start` of `data` on. */
+  /** Overwrites a rectangle of a 2D texture with tightly packed texels, read from element `start` of `data` on. */
   write(x: number, y: number, width: number, height: number, data: ArrayBufferView, start = 0): void {
     const { gl } = this.device
     const format = FORMATS[this.format]
@@ -53,8 +84,9 @@ export class GpuTexture extends GpuResource {
     this.device.noteUpload(width * height * format[3])
   }
 
-  private select(): void {
-    this.device.state.selectTexture(EDITING_UNIT, this.device.gl.TEXTURE_2D, this.handle)
+  /** Makes it the texture that GL's calls change. */
+  select(): void {
+    this.device.state.selectTexture(EDITING_UNIT, this.target, this.handle)
   }
 
   protected destroy(gl: WebGL2RenderingContext): void {

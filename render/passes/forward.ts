@@ -1,48 +1,73 @@
-import { BLOCKS, SAMPLERS } from '../bindings.ts'
-import { type Frame, MOST_DIRECTIONAL_LIGHTS } from '../frame.ts'
-import { GpuBuffer } from '../gl/buffer.ts'
-import type { Device } from '../gl/device.ts'
-import { MaterialTable } from '../material-table.ts'
-import { MeshDrawer } from '../mesh-drawer.ts'
+import { SAMPLERS } from '../bindings.ts'
+import { INSTANCE_TEXELS } from '../draw-list.ts'
+import { type Frame, TONE_MAPPINGS } from '../frame.ts'
+import { DataTexture } from '../gl/data-texture.ts'
+import { writesDepth } from '../materials/blending.ts'
+import type { Variant } from '../programs.ts'
+import backdropShader from '../shaders/post/backdrop.glsl'
+import type { SkyPass } from '../sky/sky-pass.ts'
+import type { PassContext } from './context.ts'
 
-/** Offsets in floats into the View block of view.glsl. */
-const VIEW = { viewProjection: 0, cameraPosition: 16, directionalCount: 19, ambient: 20, directional: 24 }
-
-/** Reads the frame's draw list and lights. Writes the canvas' colour and depth. */
+/** Reads the draw list, the lights, the shadow atlas and the sky. Writes the bound target's colour and depth. */
 export class ForwardPass {
-  readonly drawer: MeshDrawer
-  private readonly device: Device
-  private readonly materials: MaterialTable
-  private readonly viewData = new Float32Array(VIEW.directional + MOST_DIRECTIONAL_LIGHTS * 8)
-  private readonly viewBuffer: GpuBuffer
+  private readonly context: PassContext
+  private readonly instances: DataTexture
+  private backdrop: Variant | undefined
 
-  constructor(device: Device) {
-    this.device = device
-    this.drawer = new MeshDrawer(device)
-    this.materials = new MaterialTable(device)
-    this.viewBuffer = new GpuBuffer(device, { role: 'uniform', usage: 'dynamic', data: this.viewData.byteLength })
+  constructor(context: PassContext) {
+    this.context = context
+    this.instances = new DataTexture(context.device, 'rgba32ui')
   }
 
-  run({ eye, lighting, drawList, materials }: Frame): void {
-    const { gl, state } = this.device
-    const { background } = lighting
-    state.bindFramebuffer(null)
-    state.setViewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight)
+  /** Call it before anything asks for casters, which overwrites the rows. */
+  upload({ drawList }: Frame): void {
+    this.instances.upload(drawList.rows, drawList.instanceCount * INSTANCE_TEXELS)
+  }
+
+  run(frame: Frame, sky: SkyPass | null, drawsToCanvas: boolean): void {
+    const { drawer } = this.context
+    const { batches, batchCount } = frame.drawList
+    const isCleared = this.clear(frame, drawsToCanvas)
+    this.instances.bind(SAMPLERS.instanceTable)
+
+    // The background goes behind the solid things after they are drawn, so that hidden pixels of it cost nothing.
+    let index = 0
+    for (; index < batchCount; index++) {
+      const { ordering, depth } = batches[index].pipeline
+      if (ordering !== 'none' || !writesDepth(depth)) break
+      drawer.draw(batches[index], false)
+    }
+    if (sky && frame.surroundings.showSky) sky.drawBackground(frame)
+    else if (!isCleared) this.drawBackdrop(frame)
+    for (; index < batchCount; index++) drawer.draw(batches[index], false)
+  }
+
+  /** Tells whether that gave the background its right colour. */
+  private clear({ eye, surroundings: { background } }: Frame, drawsToCanvas: boolean): boolean {
+    const { gl, state } = this.context.device
+    const { exposure } = eye
+    if (drawsToCanvas)
+      gl.clearColor(
+        toSrgb(background[0] * exposure),
+        toSrgb(background[1] * exposure),
+        toSrgb(background[2] * exposure),
+        1,
+      )
+    else gl.clearColor(background[0], background[1], background[2], 1)
     state.setDepthWrite(true)
-    gl.clearColor(toSrgb(background[0]), toSrgb(background[1]), toSrgb(background[2]), 1)
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
 
-    this.viewData.set(eye.viewProjection as ArrayLike<number>, VIEW.viewProjection)
-    this.viewData.set(eye.position as ArrayLike<number>, VIEW.cameraPosition)
-    this.viewData[VIEW.directionalCount] = lighting.directionalCount
-    this.viewData.set(lighting.ambient, VIEW.ambient)
-    this.viewData.set(lighting.directional, VIEW.directional)
-    this.viewBuffer.write(this.viewData)
-    this.viewBuffer.bindBlock(BLOCKS.View)
+    const curve = TONE_MAPPINGS[eye.toneMapping]
+    const fits = Math.max(background[0], background[1], background[2]) * exposure <= 1
+    return !drawsToCanvas || curve === 'none' || (curve === 'faithful' && fits)
+  }
 
-    this.materials.update(materials)
-    this.materials.texture.bind(SAMPLERS.materialTable)
-    this.drawer.draw(drawList)
+  private drawBackdrop({ surroundings }: Frame): void {
+    const { context } = this
+    this.backdrop ??= context.programs.variant({ shader: backdropShader })
+    const program = context.use(this.backdrop)
+    if (program) context.device.gl.uniform3fv(program.location('background'), surroundings.background)
+    context.fill(this.backdrop, context.behindAll)
   }
 }
 

@@ -1,4 +1,5 @@
 import { defineComponent } from '../../ecs/component.ts'
+import { TONE_MAPPINGS } from '../../render/frame.ts'
 import { Transform } from '../transform/components.ts'
 
 /** A point of view, looking along its entity's -Z. The first active camera is the one that is drawn. */
@@ -15,11 +16,28 @@ export const Camera = /* @__PURE__ */ defineComponent(
     /** A bit mask: it sees the meshes that share a bit with it. */
     layers: 'u32',
     active: 'bool',
+    /** Multiplies all light before it is tone mapped. */
+    exposure: 'f32',
+    toneMapping: TONE_MAPPINGS,
+    /** How much of the light above `bloomThreshold` glows. 0 is off. */
+    bloom: 'f32',
+    bloomThreshold: 'f32',
   },
   {
-    defaults: { fov: Math.PI / 3, height: 10, near: 0.1, far: 1000, layers: 0xffffffff, active: true },
+    defaults: {
+      fov: Math.PI / 3,
+      height: 10,
+      near: 0.1,
+      far: 1000,
+      layers: 0xffffffff,
+      active: true,
+      exposure: 1,
+      bloomThreshold: 1,
+    },
     requires: [Transform],
-    validate({ projection, fov, height, near, far }) {
+    validate({ projection, fov, height, near, far, exposure, bloom, bloomThreshold }) {
+      if (Math.min(exposure, bloom, bloomThreshold) < 0)
+        return '"exposure", "bloom" and "bloomThreshold" cannot be negative.'
       if (far <= near) return `"far" (${far}) must be beyond "near" (${near}).`
       if (projection === 'orthographic') return height > 0 ? undefined : `"height" must be above 0; got ${height}.`
       if (near <= 0) return `"near" must be above 0 for a perspective camera; got ${near}.`

@@ -30,6 +30,18 @@ export class View {
   readonly planes = new Float32Array(24)
   /** @internal */
   layers = 0
+  /** @internal */
+  near = 0.1
+  /** @internal */
+  far = 1
+  /** @internal */
+  exposure = 1
+  /** @internal */
+  toneMapping = 0
+  /** @internal */
+  bloom = 0
+  /** @internal */
+  bloomThreshold = 1
   private readonly matrix = new Float64Array(16)
   private readonly up = new Float64Array(3)
   private readonly right = new Float64Array(3)
@@ -69,14 +81,20 @@ export class View {
     if (camera === null) return
 
     this.layers = cameras.layers[camera]
+    this.near = cameras.near[camera]
+    this.far = cameras.far[camera]
+    this.exposure = cameras.exposure[camera]
+    this.toneMapping = cameras.toneMapping[camera]
+    this.bloom = cameras.bloom[camera]
+    this.bloomThreshold = cameras.bloomThreshold[camera]
     this.aim(worldMatrix(world, camera, this.matrix, alpha))
     const projection = this.projection as mat4
     const aspect = this.width / this.height
     if (cameras.projection[camera] === ORTHOGRAPHIC) {
       const top = cameras.height[camera] / 2
-      mat4.ortho(projection, -top * aspect, top * aspect, -top, top, cameras.near[camera], cameras.far[camera])
+      mat4.ortho(projection, -top * aspect, top * aspect, -top, top, this.near, this.far)
     } else {
-      mat4.perspective(projection, cameras.fov[camera], aspect, cameras.near[camera], cameras.far[camera])
+      mat4.perspective(projection, cameras.fov[camera], aspect, this.near, this.far)
     }
     mat4.multiply(this.viewProjection as mat4, projection, this.viewMatrix)
     frustumPlanes(this.planes, this.viewProjection)

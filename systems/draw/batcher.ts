@@ -13,10 +13,13 @@ interface SortKernel {
   sort(count: number, meshBits: number, stateBits: number, x: number, y: number, z: number): number
 }
 
+const NO_DIRECTION: ReadonlyVec3 = [0, 0, 0]
+
 /** Turns the culler's list of entities into a draw list. */
 export class Batcher {
   readonly catalog: Catalog
   readonly drawList: DrawList
+  private readonly casterList: DrawList
   private readonly culler: Culler
   private readonly states: Uint32Array
   private readonly sorted: Uint32Array
@@ -26,12 +29,13 @@ export class Batcher {
 
   constructor(world: World, culler: Culler) {
     const { kernelMemory: memory, columnLength } = world
-    const { color } = world.store(Mesh)
+    const { color, receiveShadow } = world.store(Mesh)
     const column = () => memory.allocate(Uint32Array, columnLength)
     const rows = memory.allocate(Uint32Array, columnLength * INSTANCE_TEXELS * 4)
     this.culler = culler
     this.catalog = new Catalog(world)
     this.drawList = { rows, instanceCount: 0, batches: [], batchCount: 0 }
+    this.casterList = { ...this.drawList, batches: [] }
     this.states = column()
     this.sorted = column()
     this.batchStarts = column()
@@ -41,12 +45,19 @@ export class Batcher {
     const histogram = memory.allocate(Uint32Array, 2 ** 11)
     this.sorter = memory.link(sortKernel, { ...shared, states, sorted, batchStarts, histogram })
     const colors = { colorR: color.r, colorG: color.g, colorB: color.b, colorA: color.a }
-    this.packer = memory.link(packKernel, { ...shared, ...colors, rows })
+    this.packer = memory.link(packKernel, { ...shared, ...colors, receivesShadow: receiveShadow, rows })
+  }
+
+  /** The draw list of a shadow view. It shares its rows with the camera's, and overwrites them. */
+  casters(planes: Float32Array, layerMask: number): DrawList {
+    this.culler.cull(planes, layerMask, true)
+    this.build(NO_DIRECTION, this.casterList)
+    return this.casterList
   }
 
   /** `forward` is the direction of view, along which blended things are sorted. */
-  build(forward: ReadonlyVec3): void {
-    const { catalog, drawList } = this
+  build(forward: ReadonlyVec3, drawList = this.drawList): void {
+    const { catalog } = this
     const count = this.culler.visibleCount
     const meshBits = bitsFor(catalog.meshes.values.length)
     const stateBits = bitsFor(catalog.ranked.length) + meshBits + 1
@@ -60,25 +71,28 @@ export class Batcher {
     const batchCount = this.sorter.sort(count, meshBits, stateBits, forward[0], forward[1], forward[2])
     this.packer.pack(count)
 
-    for (let index = 0; index < batchCount; index++) this.describeBatch(index, meshBits)
-    // Spare batches would keep their geometries alive.
+    for (let index = 0; index < batchCount; index++) this.describeBatch(drawList, index, meshBits)
+    // Spare batches would keep their geometries and textures alive.
     const { batches } = drawList
     if (batchCount === 0) batches.length = 0
-    for (let index = batchCount; index < batches.length; index++) batches[index].geometry = batches[0].geometry
+    for (let index = batchCount; index < batches.length; index++) {
+      batches[index].geometry = batches[0].geometry
+      batches[index].pipeline = batches[0].pipeline
+    }
     drawList.batchCount = batchCount
     drawList.instanceCount = count
   }
 
-  private describeBatch(index: number, meshBits: number): void {
+  private describeBatch({ batches }: DrawList, index: number, meshBits: number): void {
     const first = this.batchStarts[index]
     const count = this.batchStarts[index + 1] - first
     const state = this.states[this.sorted[first]]
     const mirrored = (state & 1) === 1
     const geometry = this.catalog.meshes.values[(state >>> 1) & ((1 << meshBits) - 1)] as Geometry
     const pipeline = this.catalog.ranked[state >>> (meshBits + 1)]
-    const batch = this.drawList.batches[index]
+    const batch = batches[index]
     if (!batch) {
-      this.drawList.batches.push({ geometry, pipeline, mirrored, first, count })
+      batches.push({ geometry, pipeline, mirrored, first, count })
       return
     }
     batch.geometry = geometry

@@ -1,8 +1,10 @@
 import type { KernelBindings } from '../../ecs/kernel-memory.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
-import { type Ordering, orderingOf } from '../../render/blending.ts'
-import { type Material, type Pipeline, standardMaterial } from '../../render/material.ts'
+import { Identities } from '../../render/identities.ts'
+import { DEPTH_MODE_NAMES, type Ordering } from '../../render/materials/blending.ts'
+import { type Material, standardMaterial } from '../../render/materials/material.ts'
+import type { Pipeline } from '../../render/materials/pipeline.ts'
 import { Mesh } from '../visibility/components.ts'
 import { Slots } from './slots.ts'
 
@@ -19,6 +21,9 @@ export class Catalog {
   /** Told of what no entity uses any more. */
   onUnused: (unused: Geometry | Pipeline) => void = () => {}
   private readonly pipelines = new Slots<Pipeline>()
+  private readonly identities = new Identities()
+  /** Kept, since a material that bullets use may come and go in every frame. */
+  private readonly keys = new WeakMap<Pipeline, string>()
   private readonly pipelineOf: number[] = []
   /** By material id; the layout is in sort.as.ts. */
   private readonly materialTraits: Uint32Array
@@ -49,9 +54,16 @@ export class Catalog {
 
   private enter(id: number, material: Material | null): void {
     this.materials[id] = material
-    if (material) this.pipelineOf[id] = this.pipelines.acquire(material.pipeline.key, material.pipeline)
+    if (material) this.pipelineOf[id] = this.pipelines.acquire(this.keyOf(material.pipeline), material.pipeline)
     else this.pipelines.release(this.pipelineOf[id])
     this.materialsChanged = true
+  }
+
+  /** Equal for pipelines that can share a draw. In its order, those that write depth come before those that read it. */
+  private keyOf(pipeline: Pipeline): string {
+    const key = this.keys.get(pipeline) ?? DEPTH_MODE_NAMES.indexOf(pipeline.depth) + this.identities.keyOf(pipeline)
+    this.keys.set(pipeline, key)
+    return key
   }
 
   private rank(): void {
@@ -59,10 +71,10 @@ export class Catalog {
     // Sorting by key as well makes the order independent of history, and brings like shaders together.
     const ranked = values
       .filter((value) => value !== null)
-      .sort((a, b) => a.order - b.order || (a.key < b.key ? -1 : 1))
+      .sort((a, b) => a.order - b.order || (this.keyOf(a) < this.keyOf(b) ? -1 : 1))
     const traitsOf = new Map<Pipeline | null, number>()
     ranked.forEach((pipeline, rank) => {
-      const ordering = ORDERINGS.indexOf(orderingOf(pipeline.blend))
+      const ordering = ORDERINGS.indexOf(pipeline.ordering)
       traitsOf.set(pipeline, (rank << 10) | ((pipeline.order + 128) << 2) | ordering)
     })
     for (let id = 0; id < this.materials.length; id++) {

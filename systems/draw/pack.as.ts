@@ -7,6 +7,7 @@ declare const colorR: usize
 declare const colorG: usize
 declare const colorB: usize
 declare const colorA: usize
+declare const receivesShadow: usize
 
 declare const visible: usize
 /** For each entry of `visible`, the row that it goes to. */
@@ -50,8 +51,14 @@ export function pack(count: u32): void {
     const redGreen = packHalves(gather(colorR, a, b, c, d), gather(colorG, a, b, c, d))
     const blueAlpha = packHalves(gather(colorB, a, b, c, d), gather(colorA, a, b, c, d))
     const materials = gather(materialIds, a, b, c, d)
-    scatter(redGreen, blueAlpha, materials, v128.load(entities), rowA + 48, rowB + 48, rowC + 48, rowD + 48)
+    const ids = i32x4(idOf(a), idOf(b), idOf(c), idOf(d))
+    scatter(redGreen, blueAlpha, materials, ids, rowA + 48, rowB + 48, rowC + 48, rowD + 48)
   }
+}
+
+// @inline
+function idOf(entity: u32): u32 {
+  return entity | (u32(load<u8>(receivesShadow + entity)) << 24)
 }
 
 // @inline

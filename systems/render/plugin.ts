@@ -1,5 +1,4 @@
 import type { CorePlugin } from '../../ecs/runtime.ts'
-import { Geometry } from '../../geometry/geometry.ts'
 import type { CanvasSize } from '../../render/canvas-size.ts'
 import type { Frame } from '../../render/frame.ts'
 import type { Renderer } from '../../render/renderer.ts'
@@ -7,6 +6,7 @@ import { cameraPlugin } from '../camera/plugin.ts'
 import { drawPlugin } from '../draw/plugin.ts'
 import { Environment, Light } from '../light/components.ts'
 import { LightGatherer } from '../light/gather.ts'
+import { SurroundingsReader } from '../light/surroundings.ts'
 import { Mesh } from '../visibility/components.ts'
 
 /** Hands each frame to `renderer`, and disposes of it and of `size` at the end. */
@@ -16,18 +16,26 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
     requires: [drawPlugin, cameraPlugin],
     start(app) {
       const view = app.service(cameraPlugin)
-      const { catalog, drawList } = app.service(drawPlugin)
-      const lighting = new LightGatherer()
-      const frame: Frame = { eye: view, lighting, drawList, materials: catalog.materials }
-      let hasWarned = false
-      catalog.onUnused = (unused) => {
-        if (unused instanceof Geometry) renderer.release(unused)
+      const batcher = app.service(drawPlugin)
+      const lights = new LightGatherer()
+      const surroundings = new SurroundingsReader(app.world)
+      const frame: Frame = {
+        time: 0,
+        eye: view,
+        surroundings,
+        suns: lights.suns,
+        lamps: lights.lamps,
+        drawList: batcher.drawList,
+        materials: batcher.catalog.materials,
+        casters: (planes) => batcher.casters(planes, view.layers),
       }
+      batcher.catalog.onUnused = (unused) => renderer.release(unused)
+
       app.addSystem({
         name: 'resize',
         phase: 'input',
         run({ events, time }) {
-          size.apply()
+          size.apply(renderer.quality.resolution)
           const { width, height } = size
           if (width === view.width && height === view.height && time.frame > 1) return
           view.width = width
@@ -40,12 +48,19 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
         phase: 'render',
         reads: [Light, Environment],
         run({ world, time, log }) {
-          if (view.camera === null && !hasWarned && world.count(Mesh) > 0) {
-            hasWarned = true
-            log.warn('There are meshes but no active Camera, so nothing is drawn. Spawn one: world.spawn(Camera()).')
+          surroundings.update(world)
+          if (view.camera !== null) {
+            lights.update(world, time.alpha, view.planes, log)
+          } else {
+            lights.suns.count = lights.lamps.count = 0
+            if (world.count(Mesh) > 0)
+              log.warnOnce(
+                'There are meshes but no active Camera, so nothing is drawn. Spawn one: world.spawn(Camera()).',
+              )
           }
-          lighting.update(world, time.alpha)
+          frame.time = time.elapsed
           renderer.render(frame)
+          if (renderer.hasFailures) app.report(...renderer.takeFailures())
         },
       })
     },

@@ -1,7 +1,7 @@
 import { defineComponent } from '../../ecs/component.ts'
 import { handle } from '../../ecs/schema.ts'
 import { Geometry } from '../../geometry/geometry.ts'
-import { Material } from '../../render/material.ts'
+import { Material } from '../../render/materials/material.ts'
 import { Transform } from '../transform/components.ts'
 
 /** Makes an entity drawable. Entities that share a geometry and a kind of material are drawn together. */
@@ -17,6 +17,12 @@ export const Mesh = /* @__PURE__ */ defineComponent(
     /** A bit mask: cameras that share a bit with it see it. */
     layers: 'u32',
     visible: 'bool',
+    castShadow: 'bool',
+    receiveShadow: 'bool',
   },
-  { defaults: { layers: 1, visible: true }, requires: [Transform], kernel: true },
+  {
+    defaults: { layers: 1, visible: true, castShadow: true, receiveShadow: true },
+    requires: [Transform],
+    kernel: true,
+  },
 )

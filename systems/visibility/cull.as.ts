@@ -3,6 +3,8 @@ import { centerX, centerY, centerZ, radius } from './spheres.as'
 
 declare const layers: usize
 
+declare const castsShadow: usize
+
 /** Six planes of a, b, c, d, with each number in all four lanes: 64 bytes a plane. */
 declare const planeLanes: usize
 /** For each 4-bit mask, the numbers of its set lanes, packed to the front: 16 bytes a mask. */
@@ -11,7 +13,7 @@ declare const packedLanes: usize
 declare const visible: usize
 
 /** Lists the entities below `end` whose spheres reach inside all the planes, and returns how many there are. */
-export function cull(end: u32, layerMask: u32): u32 {
+export function cull(end: u32, layerMask: u32, castersOnly: bool): u32 {
   const wanted = i32x4.splat(layerMask)
   const zero = i32x4.splat(0)
   let count: u32 = 0
@@ -26,7 +28,8 @@ export function cull(end: u32, layerMask: u32): u32 {
     // NaN fails this comparison, so an entity whose pose is broken is not drawn.
     const inside = f32x4.ge(add(least, v128.load(at(radius, first))), zero)
     const otherLayer = i32x4.eq(v128.and(v128.load(at(layers, first)), wanted), zero)
-    const passed = i32x4.bitmask(v128.andnot(inside, otherLayer))
+    let passed = i32x4.bitmask(v128.andnot(inside, otherLayer))
+    if (castersOnly) passed &= i8x16.bitmask(i8x16.ne(v128.load32_zero(castsShadow + first), zero))
 
     // Always store four and advance by those that passed: a branch here would be a coin toss.
     v128.store(at(visible, count), i32x4.add(i32x4.splat(first), v128.load(packedLanes + (passed << 4))))

@@ -16,7 +16,7 @@ export class Culler {
   private readonly placement: Placement
   private readonly planeLanes: Float32Array
   private readonly bounds: { updateSpheres(end: number, placedCount: number): void }
-  private readonly frustum: { cull(end: number, layerMask: number): number }
+  private readonly frustum: { cull(end: number, layerMask: number, castersOnly: boolean): number }
   /** How far the spheres reach. Entities that were spawned since have none yet. */
   private end = 0
 
@@ -52,7 +52,13 @@ export class Culler {
       packedLanes.set(setLanes, mask * 4)
     }
     const { planeLanes } = this
-    this.frustum = memory.link(cullKernel, { ...this.bindings, layers: meshes.layers, planeLanes, packedLanes })
+    this.frustum = memory.link(cullKernel, {
+      ...this.bindings,
+      layers: meshes.layers,
+      castsShadow: meshes.castShadow,
+      planeLanes,
+      packedLanes,
+    })
   }
 
   updateSpheres(): void {
@@ -61,8 +67,8 @@ export class Culler {
   }
 
   /** `planes` is six planes as `frustumPlanes` writes them. */
-  cull(planes: Float32Array, layerMask: number): void {
+  cull(planes: Float32Array, layerMask: number, castersOnly = false): void {
     for (let index = 0; index < 24 * 4; index++) this.planeLanes[index] = planes[index >> 2]
-    this.visibleCount = this.frustum.cull(this.end, layerMask | 0)
+    this.visibleCount = this.frustum.cull(this.end, layerMask | 0, castersOnly)
   }
 }

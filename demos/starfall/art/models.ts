@@ -17,7 +17,7 @@ const CLEAR = withAlpha(white, 0)
 /** Ready `Mesh` parts. Models point along +Y and are seen from +Z; the white ones are tinted by `Mesh.color`. */
 export const Models = defineResource('Models', () => {
   const solid = standardMaterial()
-  const light = unlitMaterial({ blend: 'add' })
+  const light = unlitMaterial({ blend: 'alpha-add' })
   return {
     ship: Mesh({ geometry: ship(), material: solid }),
     gunner: Mesh({ geometry: gunner(), material: solid }),

@@ -1,6 +1,7 @@
-import { DataTexture } from './gl/data-texture.ts'
-import type { Device } from './gl/device.ts'
-import { MATERIAL_TEXELS, type Material } from './material.ts'
+import { DataTexture } from '../gl/data-texture.ts'
+import type { Device } from '../gl/device.ts'
+import type { Material } from './material.ts'
+import { MATERIAL_TEXELS } from './row.ts'
 
 const ROW = MATERIAL_TEXELS * 4
 
@@ -15,14 +16,15 @@ export class MaterialTable {
     this.texture = new DataTexture(device, 'rgba32f')
   }
 
-  /** Uploads the table if any material in it has changed. */
+  /** Uploads the stretch of the table in which materials have changed. */
   update(materials: readonly (Material | null)[]): void {
     if (this.data.length < materials.length * ROW) {
       const larger = new Float32Array(materials.length * ROW * 2)
       larger.set(this.data)
       this.data = larger
     }
-    let changed = false
+    let from = materials.length
+    let to = 0
     for (let id = 0; id < materials.length; id++) {
       const material = materials[id]
       const version = material ? material.version : 0
@@ -31,8 +33,10 @@ export class MaterialTable {
       this.versions[id] = version
       if (!material) continue
       this.data.set(material.row, id * ROW)
-      changed = true
+      from = Math.min(from, id)
+      to = id + 1
     }
-    if (changed) this.texture.upload(this.data, materials.length * MATERIAL_TEXELS)
+    if (to > 0)
+      this.texture.upload(this.data, materials.length * MATERIAL_TEXELS, from * MATERIAL_TEXELS, to * MATERIAL_TEXELS)
   }
 }

@@ -1,0 +1,29 @@
+import { type App, createApp, orbitPlugin } from 'colonnade'
+
+const QUALITIES = ['auto', 'low', 'medium', 'high'] as const
+
+/** An app on the page's canvas, with orbiting, a count of its work, and a menu of qualities that `?quality=` presets. */
+export function createShowcase(): App {
+  const asked = new URLSearchParams(location.search).get('quality')
+  const quality = QUALITIES.find((name) => name === asked) ?? 'auto'
+  const app = createApp({ canvas: document.querySelector('canvas'), quality }).use(orbitPlugin)
+
+  const figures = document.createElement('span')
+  const menu = document.createElement('select')
+  menu.ariaLabel = 'Quality'
+  menu.append(...QUALITIES.map((name) => new Option(`Quality: ${name}`, name, false, name === quality)))
+  menu.addEventListener('change', () => app.renderer?.setQuality(QUALITIES[menu.selectedIndex]))
+  const settings = Object.assign(document.createElement('div'), { className: 'settings' })
+  settings.append(figures, menu)
+  document.body.append(settings)
+
+  return app.addSystem({
+    name: 'show-figures',
+    phase: 'render',
+    runIf: ({ time }) => time.frame % 20 === 1,
+    run() {
+      const { visible, draws } = app.stats
+      figures.textContent = `${visible.toLocaleString('en')} meshes in ${draws} draws`
+    },
+  })
+}
