@@ -52,7 +52,7 @@ export class Geometry {
   readonly recipe: string | undefined
 
   /** @internal */
-  constructor(data: GeometryData, recipe?: string) {
+  constructor(data: GeometryData, recipe?: string, bounds?: Bounds) {
     checkOptions('createGeometry', data, OPTIONS)
     const topology = checkChoice('createGeometry: "topology"', data.topology ?? 'triangles', TOPOLOGIES)
     const count = countVertices(data.positions)
@@ -69,7 +69,7 @@ export class Geometry {
     this.uvs = data.uvs ? attribute('uvs', data.uvs, count, 2) : null
     this.uvs2 = data.uvs2 ? attribute('uvs2', data.uvs2, count, 2) : null
     this.colors = data.colors ? withAlpha(data.colors, count) : null
-    this.bounds = boundsOf(this.positions)
+    this.bounds = bounds ?? boundsOf(this.positions)
     this.recipe = recipe
   }
 }

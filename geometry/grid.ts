@@ -16,10 +16,10 @@ export class GridBuilder {
 
   /**
    * Adds a patch of `columns` by `rows` cells. Seen from the front, u runs from 0 at the left to 1 at the right, and v
-   * from 0 at the top to 1 at the bottom. Triangles with no area, as at a pole, are left out.
+   * from 0 at the top to 1 at the bottom.
    */
   patch(columns: number, rows: number, pointAt: (u: number, v: number) => SurfacePoint): this {
-    const { positions, normals, uvs } = this.data
+    const { positions, normals, uvs, indices } = this.data
     const first = positions.length / 3
     for (let row = 0; row <= rows; row++) {
       for (let column = 0; column <= columns; column++) {
@@ -33,19 +33,9 @@ export class GridBuilder {
       for (let column = 0; column < columns; column++) {
         const topLeft = first + row * (columns + 1) + column
         const bottomLeft = topLeft + columns + 1
-        this.triangle(topLeft, bottomLeft, topLeft + 1)
-        this.triangle(topLeft + 1, bottomLeft, bottomLeft + 1)
+        indices.push(topLeft, bottomLeft, topLeft + 1, topLeft + 1, bottomLeft, bottomLeft + 1)
       }
     }
     return this
-  }
-
-  private triangle(a: number, b: number, c: number): void {
-    if (!this.coincide(a, b) && !this.coincide(b, c) && !this.coincide(c, a)) this.data.indices.push(a, b, c)
-  }
-
-  private coincide(a: number, b: number): boolean {
-    const { positions } = this.data
-    return [0, 1, 2].every((axis) => positions[a * 3 + axis] === positions[b * 3 + axis])
   }
 }

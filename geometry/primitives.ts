@@ -1,8 +1,9 @@
-import { ColonnadeError, checkNumber, checkOptions, show } from '../ecs/errors.ts'
+import { ColonnadeError, checkOptions, show } from '../ecs/errors.ts'
+import { checkLength, checkSegments } from './checks.ts'
 import { Geometry } from './geometry.ts'
 import { GridBuilder } from './grid.ts'
-
-const MOST_SEGMENTS = 1024
+import { lathe } from './lathe.ts'
+import { arc } from './profile.ts'
 
 export interface BoxOptions {
   /** The edge, or [width, height, depth]. Default 1. */
@@ -51,14 +52,9 @@ export function box(options: BoxOptions = {}): Geometry {
 /** A sphere about the origin, with its poles on the Y axis and the middle of a texture towards +Z. */
 export function sphere(options: SphereOptions = {}): Geometry {
   checkOptions('sphere', options, ['radius', 'segments'])
-  const radius = checkNumber('sphere: "radius"', options.radius ?? 0.5, { above: 0 })
-  const segments = segmentCount('sphere', options.segments ?? 32, 3)
-  const { data } = new GridBuilder().patch(segments, Math.ceil(segments / 2), (u, v) => {
-    const ring = v === 1 ? 0 : Math.sin(v * Math.PI)
-    const angle = (u % 1) * 2 * Math.PI
-    const normal = [-ring * Math.sin(angle), Math.cos(v * Math.PI), -ring * Math.cos(angle)]
-    return { normal, position: normal.map((part) => part * radius) }
-  })
+  const radius = checkLength('sphere', 'radius', options.radius ?? 0.5)
+  const segments = checkSegments('sphere', options.segments)
+  const data = lathe(arc([0, 0], radius, 0, Math.PI, Math.ceil(segments / 2)), segments)
   return new Geometry(data, `sphere ${radius} ${segments}`)
 }
 
@@ -66,7 +62,7 @@ export function sphere(options: SphereOptions = {}): Geometry {
 export function plane(options: PlaneOptions = {}): Geometry {
   checkOptions('plane', options, ['size', 'segments'])
   const [width, depth] = extents('plane', options.size, 2)
-  const segments = segmentCount('plane', options.segments ?? 1, 1)
+  const segments = checkSegments('plane', options.segments ?? 1, 1)
   const { data } = new GridBuilder().patch(segments, segments, (u, v) => ({
     normal: [0, 1, 0],
     position: [(u - 0.5) * width, 0, (v - 0.5) * depth],
@@ -79,9 +75,5 @@ function extents(shape: string, size: number | readonly number[] = 1, count: num
   if (edges?.length !== count) {
     throw new ColonnadeError('INVALID_ARGUMENT', `${shape}: "size" must be one number or ${count}; got ${show(size)}.`)
   }
-  return Array.from(edges, (edge) => checkNumber(`${shape}: "size"`, edge, { above: 0 }))
-}
-
-function segmentCount(shape: string, segments: number, min: number): number {
-  return checkNumber(`${shape}: "segments"`, segments, { integer: true, min, max: MOST_SEGMENTS })
+  return Array.from(edges, (edge) => checkLength(shape, 'size', edge))
 }

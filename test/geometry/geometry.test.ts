@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { mat4, vec3 } from 'gl-matrix'
 import { expect, test } from 'vitest'
 import { frustumPlanes } from '../../geometry/frustum.ts'
-import { createGeometry } from '../../index.ts'
+import { createGeometry } from '../../geometry/geometry.ts'
 import { expectError } from '../support/errors.ts'
 import { expectClose, point } from '../support/poses.ts'
 
@@ -16,6 +16,19 @@ test('a geometry copies its arrays, and fills in indices, normals and alpha', ()
   expect([...geometry.indices]).toEqual([0, 1, 2])
   expectClose(geometry.normals, [0, 0, 1, 0, 0, 1, 0, 0, 1])
   expect([...geometry.colors]).toEqual([1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0.5, 1])
+})
+
+test('tangents and a second set of UVs are kept, and are null if left out', () => {
+  const given = { tangents: [1, 0, 0, 1, 1, 0, 0, -1, 0, 1, 0, 1], uvs2: [0, 1, 1, 1, 0, 0] }
+  const { tangents, uvs2 } = createGeometry({ positions, ...given })
+  expect({ tangents: [...tangents], uvs2: [...uvs2] }).toEqual(given)
+  expect(createGeometry({ positions })).toMatchObject({ tangents: null, uvs: null, uvs2: null, topology: 'triangles' })
+})
+
+test('lines and points have normals only if given them', () => {
+  expect(createGeometry({ positions, topology: 'lines', indices: [0, 1, 1, 2] }).normals).toBeNull()
+  expect(createGeometry({ positions, topology: 'points', indices: [2] }).normals).toBeNull()
+  expect([...createGeometry({ positions, topology: 'points', normals: positions }).normals]).toEqual(positions)
 })
 
 test('normals are weighted by area, and an unused vertex points up', () => {
@@ -60,6 +73,9 @@ test.each([
   [{ positions: positions.with(4, 1e39) }, 'positions[4]'],
   [{ normals: [0, 0, 1] }, '"normals" must hold 9'],
   [{ uvs: positions }, '"uvs" must hold 6'],
+  [{ uvs2: positions }, '"uvs2" must hold 6'],
+  [{ tangents: positions }, '"tangents" must hold 12'],
+  [{ topology: 'lines' }, '3 vertices do not make whole lines'],
   [{ colors: [1, 1, 1] }, '"colors"'],
   [{ indices: [0, 1] }, '2 indices'],
   [{ indices: [0, 1, 3] }, 'indices[2] is 3'],
@@ -73,5 +89,6 @@ test.each([
 test('unknown options and too many vertices are refused', () => {
   expectError(() => createGeometry(), 'INVALID_ARGUMENT', 'createGeometry')
   expectError(() => createGeometry({ positions, uv: [] }), 'INVALID_ARGUMENT', 'Did you mean "uvs"')
+  expectError(() => createGeometry({ positions, topology: 'line' }), 'INVALID_ARGUMENT', 'Did you mean "lines"')
   expectError(() => createGeometry({ positions: { length: 3 * (2 ** 24 + 1) } }), 'LIMIT_EXCEEDED', 'Split it')
 })

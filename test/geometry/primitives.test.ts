@@ -1,20 +1,9 @@
 import { vec3 } from 'gl-matrix'
 import { describe, expect, test } from 'vitest'
-import { box, plane, sphere } from '../../index.ts'
+import { box, plane, sphere } from '../../geometry/primitives.ts'
 import { expectError } from '../support/errors.ts'
 import { expectClose } from '../support/poses.ts'
-
-function trianglesOf({ positions, normals, uvs, indices }) {
-  return Array.from({ length: indices.length / 3 }, (_, triangle) => {
-    const vertices = [...indices.subarray(triangle * 3, triangle * 3 + 3)]
-    const read = (values, size) => vertices.map((vertex) => [...values.subarray(vertex * size, (vertex + 1) * size)])
-    const [a, b, c] = read(positions, 3)
-    const cross = vec3.cross([], vec3.subtract([], b, a), vec3.subtract([], c, a))
-    return { corners: [a, b, c], normals: read(normals, 3), uvs: read(uvs, 2), cross }
-  })
-}
-
-const sum = (numbers) => numbers.reduce((total, each) => total + each, 0)
+import { areaOf, expectWatertight, trianglesOf, uvArea, volumeOf } from './measure.ts'
 
 describe.each([
   { name: 'box()', geometry: box(), area: 6, volume: 1, half: [0.5, 0.5, 0.5] },
@@ -32,8 +21,8 @@ describe.each([
   const triangles = trianglesOf(geometry)
 
   test('has the area, signed volume and extent of its formula', () => {
-    expectClose([sum(triangles.map(({ cross }) => vec3.length(cross) / 2))], [area], slack)
-    expectClose([sum(triangles.map(({ cross, corners }) => vec3.dot(cross, corners[0]) / 6))], [volume], slack)
+    expectClose([areaOf(geometry)], [area], slack)
+    expectClose([volumeOf(geometry)], [volume], slack)
     expectClose([...geometry.bounds.min, ...geometry.bounds.max], [...vec3.negate([], half), ...half])
   })
 
@@ -47,8 +36,6 @@ describe.each([
   })
 
   test('shows a texture unmirrored', () => {
-    // v runs down, so anticlockwise on the surface is a negative area in u and v.
-    const uvArea = ([a, b, c]) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
     expect(triangles.filter(({ uvs }) => uvArea(uvs) >= 0)).toEqual([])
     expect([Math.min(...geometry.uvs), Math.max(...geometry.uvs)]).toEqual([0, 1])
   })
@@ -56,11 +43,7 @@ describe.each([
 
 test('boxes and spheres are watertight: each edge is walked once in each direction', () => {
   for (const geometry of [box(), ...[3, 4, 7, 32].map((segments) => sphere({ segments }))]) {
-    const triangles = trianglesOf(geometry)
-    const edges = (step) =>
-      triangles.flatMap(({ corners }) => corners.map((from, at) => `${from} ${corners[(at + step) % 3]}`))
-    expect(edges(1).sort()).toEqual(edges(2).sort())
-    expect(new Set(edges(1)).size).toBe(triangles.length * 3)
+    expectWatertight(geometry)
   }
 })
 
