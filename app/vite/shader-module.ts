@@ -5,10 +5,11 @@ export interface ShaderFile {
   readonly includes: readonly string[]
 }
 
-// Importers hold the first object that the module made, so each later run of it updates that one.
+// Importers hold the first object that the module made, so each later run of it updates that one. Vite also
+// runs again modules that were not edited, and those should not cause a compile.
 const ACCEPT_EDITS = `if (import.meta.hot?.data) {
   const held = import.meta.hot.data.shader
-  if (held) shader = Object.assign(held, shader, { version: held.version + 1 })
+  if (held) shader = Object.assign(held, shader, { version: held.version + Number(held.text !== shader.text) })
   import.meta.hot.data.shader = shader
   import.meta.hot.accept()
 }`
