@@ -39,8 +39,30 @@ export { defineSystem, type Phase, type System, type SystemContext, type SystemS
 export type { Time } from './ecs/time.ts'
 export type { World } from './ecs/world.ts'
 export type { Bounds } from './geometry/bounds.ts'
-export { createGeometry, type Geometry, type GeometryData } from './geometry/geometry.ts'
+export { createGeometryBuilder, type GeometryBuilder, type PartOptions } from './geometry/builder.ts'
+export { createGeometry, type Geometry, type GeometryData, type Topology } from './geometry/geometry.ts'
 export { type BoxOptions, box, type PlaneOptions, plane, type SphereOptions, sphere } from './geometry/primitives.ts'
+export type { ProfilePoint } from './geometry/profile.ts'
+export { type RevolveOptions, revolve } from './geometry/revolve.ts'
+export {
+  type ArrowOptions,
+  arrow,
+  type CapsuleOptions,
+  type ConeOptions,
+  type CylinderOptions,
+  capsule,
+  cone,
+  cylinder,
+  type DiscOptions,
+  disc,
+  type LensOptions,
+  lens,
+  type TorusOptions,
+  torus,
+} from './geometry/round-shapes.ts'
+export { withMargin } from './geometry/with-margin.ts'
+export { type NormalsOptions, withNormals } from './geometry/with-normals.ts'
+export { withTangents } from './geometry/with-tangents.ts'
 export type { TextureKind, TextureWrap } from './render/gl/texture.ts'
 export type { Blend, BlendFactor, BlendFactors, DepthMode } from './render/materials/blending.ts'
 export { type CustomMaterialOptions, customMaterial } from './render/materials/custom.ts'
@@ -52,7 +74,7 @@ export type {
   ParamValue,
   UvTransform,
 } from './render/materials/options.ts'
-export { defineShader, type Shader, type ShaderDefines } from './render/preprocessor/shader.ts'
+export { defineShader, type Shader, type ShaderDefines, type ShaderOptions } from './render/preprocessor/shader.ts'
 export type { Quality, QualityChoice, QualityPreset } from './render/quality.ts'
 export type { Renderer } from './render/renderer.ts'
 export { type ProceduralSkyOptions, proceduralSky, type Sky, skyBox } from './render/sky/sky.ts'

@@ -5,7 +5,10 @@ import type { Plugin } from 'vite'
 const SUFFIX = '?kernel'
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert']
 
-/** Turns `import code from './cull.as.ts?kernel'` into a compiled WebAssembly module, inlined as base64. */
+/**
+ * Turns `import code from './cull.as.ts?kernel'` into a compiled WebAssembly module, inlined in hexadecimal: unlike
+ * base64, that keeps repeated bytes looking alike, and gzips smaller.
+ */
 export function kernelPlugin(): Plugin {
   return {
     name: 'colonnade-kernels',
@@ -13,7 +16,7 @@ export function kernelPlugin(): Plugin {
     async load(id) {
       if (!id.endsWith(SUFFIX)) return null
       const binary = await compile(id.slice(0, -SUFFIX.length), (file) => this.addWatchFile(file))
-      return `export default '${Buffer.from(binary).toString('base64')}'`
+      return `export default '${Buffer.from(binary).toString('hex')}'`
     },
   }
 }

@@ -48,7 +48,7 @@ export function buildCourt(world: World): void {
     place(post, [1.7 * Math.cos(angle), 0.6, 1 + 1.7 * Math.sin(angle)])
   }
 
-  place(torus({ radius: 0.7, tube: 0.18 }), [-6.7, 0.88, 1.4], [0.68, 0.2, -0.2, 0.68])
+  place(torus({ radius: 0.7, tubeRadius: 0.18 }), [-6.7, 0.88, 1.4], [0.68, 0.2, -0.2, 0.68])
   place(cone({ radius: 0.4, height: 1.3 }), [-5.3, 0.65, 0.6])
   place(sphere({ radius: 0.6 }), [6.7, 0.6, 1.9])
   place(box({ size: [0.7, 1.3, 0.7] }), [5.7, 0.65, 0.3], [0, 0.26, 0, 0.97])

@@ -23,7 +23,7 @@ export function createShowcase(): App {
     runIf: ({ time }) => time.frame % 20 === 1,
     run() {
       const { visible, draws } = app.stats
-      figures.textContent = `${visible.toLocaleString('en')} meshes in ${draws} draws`
+      figures.textContent = `${visible.toLocaleString('en')} meshes in ${draws} draw${draws === 1 ? '' : 's'}`
     },
   })
 }

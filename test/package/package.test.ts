@@ -49,7 +49,7 @@ test('every entry imports in Node without touching the globals, and a game runs 
 test('the types stand on their own, and hold no any', () => {
   writeFileSync(join(project, 'entries.ts'), [...ENTRIES.keys()].map((entry) => `import '${entry}'\n`).join(''))
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc')
-  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022']
+  const flags = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022']
   expect(node(tsc, ...flags, 'main.ts', 'entries.ts')).toBe('')
 
   const declarations = readdirSync(installed, { recursive: true }).filter((file) => file.endsWith('.d.ts'))
