@@ -1,6 +1,7 @@
 import { ColonnadeError, checkName, checkOptions, messageOf, show } from './errors.ts'
 import { EventNode, type Subscription } from './event-node.ts'
 import type { EventHandler, EventName, PayloadArgument, PayloadUnder, SubscribeOptions } from './event-types.ts'
+import type { Failures } from './failures.ts'
 import { checkNames } from './order.ts'
 import type { World } from './world.ts'
 
@@ -16,17 +17,17 @@ export class EventTree {
   private readonly nodeFor = new Map<string, EventNode>()
   /** Names and payloads, in turn. */
   private readonly queued: unknown[] = []
-  private readonly failures: ColonnadeError[] = []
+  private readonly endsOnAbort = new WeakMap<AbortSignal, Set<() => void>>()
   private readonly world: World
-  private readonly report: (failures: ColonnadeError[]) => void
+  private readonly failures: Failures
   private serials = 0
   private constrainedCount = 0
   private depth = 0
 
   /** @internal */
-  constructor(world: World, report: (failures: ColonnadeError[]) => void) {
+  constructor(world: World, failures: Failures) {
     this.world = world
-    this.report = report
+    this.failures = failures
   }
 
   /** Subscribes to `name` and all below it, and returns a function that unsubscribes. */
@@ -46,7 +47,7 @@ export class EventTree {
       this.constrainedCount -= weight
       this.nodeFor.clear()
       untie?.()
-      signal?.removeEventListener('abort', end)
+      endsOfSignal?.delete(end)
     }
     const subscription: Subscription = {
       name: options.name ?? '(unnamed)',
@@ -62,7 +63,7 @@ export class EventTree {
     this.constrainedCount += weight
     this.nodeFor.clear()
     const untie = entity === undefined ? undefined : this.world.registry.tie(entity, end)
-    signal?.addEventListener('abort', end)
+    const endsOfSignal = signal && this.endsOf(signal).add(end)
 
     try {
       // Only a subscription that takes part in constraints can close a cycle.
@@ -123,12 +124,14 @@ export class EventTree {
       )
     }
     this.depth++
+    this.failures.hold()
     let handled = false
     for (let index = 0; index < order.length && !handled; index++) {
       handled = this.call(order[index], name, payload) === true && stoppable
     }
     this.depth--
-    if (this.depth === 0 && this.failures.length > 0) this.report(this.failures.splice(0))
+    this.failures.release()
+    this.failures.raise()
     return handled
   }
 
@@ -141,8 +144,20 @@ export class EventTree {
     } catch (cause) {
       subscription.end()
       const message = `The handler ${show(subscription.name)} of ${show(name)} threw and is unsubscribed: ${messageOf(cause)}`
-      this.failures.push(new ColonnadeError('HANDLER_FAILED', message, { cause }))
+      this.failures.add(new ColonnadeError('HANDLER_FAILED', message, { cause }))
     }
+  }
+
+  /** One listener serves a whole signal: Node warns of a leak at the eleventh. */
+  private endsOf(signal: AbortSignal): Set<() => void> {
+    const known = this.endsOnAbort.get(signal)
+    if (known) return known
+    const ends = new Set<() => void>()
+    this.endsOnAbort.set(signal, ends)
+    signal.addEventListener('abort', () => {
+      for (const end of ends) end()
+    })
+    return ends
   }
 
   private find(name: string): EventNode {

@@ -77,7 +77,8 @@ export class Registry {
     const ends = this.ties.get(entity) ?? new Set()
     this.ties.set(entity, ends.add(end))
     return () => {
-      if (ends.delete(end) && ends.size === 0) this.ties.delete(entity)
+      // By now the id may have a new holder, with ties of its own.
+      if (ends.delete(end) && ends.size === 0 && this.ties.get(entity) === ends) this.ties.delete(entity)
     }
   }
 

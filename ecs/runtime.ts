@@ -1,5 +1,6 @@
 import { ColonnadeError, checkNumber } from './errors.ts'
 import { EventTree } from './events.ts'
+import { Failures } from './failures.ts'
 import { Log, type LogOptions } from './log.ts'
 import { type Plugin, Plugins, type ServiceKey } from './plugin.ts'
 import { createRandom, type Random } from './random.ts'
@@ -23,20 +24,22 @@ export class Runtime {
   readonly events: EventTree
   readonly random: Random
   readonly log: Log
+  /** @internal */
+  readonly failures: Failures
   private readonly clock: Clock
   private readonly schedule: Schedule
   private readonly plugins = new Plugins<Runtime>((plugin) => this.startPlugin(plugin))
   private readonly systemsOfPlugins = new WeakSet<ScheduledSystem>()
-  private readonly failures: ColonnadeError[] = []
   private wasPaused = false
   private state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
 
   constructor(options: RuntimeOptions = {}) {
     this.log = new Log(options.log)
+    this.failures = new Failures(this.log)
     this.clock = new Clock(options)
     this.random = createRandom(options.seed)
     this.world = new World(options)
-    this.events = new EventTree(this.world, (failures) => this.report(...failures))
+    this.events = new EventTree(this.world, this.failures)
     const { world, time, events, random, log } = this
     const service = this.service.bind(this)
     this.schedule = new Schedule({ world, time, events, random, log, service }, (failure) => this.report(failure))
@@ -76,15 +79,12 @@ export class Runtime {
   }
 
   /**
-   * For a plugin that caught an error from game code and carried on. During a frame, the first such failure is thrown
-   * by `step` when the frame is over; outside one, it is thrown now. The others are logged.
+   * For a plugin that caught an error from game code and carried on. The first such failure is thrown when the frame,
+   * dispatch or warp that is under way is over, and with none under way, now. The others are logged.
    */
   report(...failures: ColonnadeError[]): void {
-    this.failures.push(...failures)
-    if (this.state === 'stepping' || this.state === 'disposing') return
-    const first = this.takeFailure()
-    if (first && this.state === 'disposed') this.log.error(first.message, first.cause)
-    else if (first) throw first
+    for (const failure of failures) this.failures.add(failure)
+    this.failures.raise()
   }
 
   /** Removes all systems and stops all plugins, last first. From inside a system, it waits for the frame to end. */
@@ -92,6 +92,7 @@ export class Runtime {
     if (this.state === 'stepping') this.state = 'disposing'
     if (this.state !== 'idle') return
     this.state = 'disposed'
+    this.failures.logsOnly = true
     this.events.notify('app.dispose')
     this.schedule.removeAll(this.schedule.registered)
     this.plugins.stopAll(this.log)
@@ -106,6 +107,7 @@ export class Runtime {
     this.checkReady()
 
     this.state = 'stepping'
+    this.failures.hold()
     try {
       schedule.resetTimings()
       clock.beginFrame(seconds)
@@ -121,8 +123,9 @@ export class Runtime {
     } finally {
       // Systems' errors are caught, but an observer may throw between two systems.
       this.endFrame()
+      this.failures.release()
     }
-    return this.takeFailure()
+    return this.failures.take()
   }
 
   /** Throws if a plugin or system names another that is not there. */
@@ -134,13 +137,6 @@ export class Runtime {
 
   protected checkUsable(action: string): void {
     if (this.state === 'disposed') throw new ColonnadeError('DISPOSED', `Cannot ${action}: the app was disposed.`)
-  }
-
-  private takeFailure(): ColonnadeError | undefined {
-    if (this.failures.length === 0) return
-    const [first, ...others] = this.failures.splice(0)
-    for (const failure of others) this.log.error(failure.message, failure.cause)
-    return first
   }
 
   private publishPause(): void {

@@ -5,6 +5,7 @@ import { branch, loop, run, wait } from './flow-steps.ts'
 import { StepReader } from './reader.ts'
 import { AddedSteps } from './step-definition.ts'
 import type { Sequence, Step } from './steps.ts'
+import { toInstant } from './task.ts'
 import type { CompiledStep, Timeline } from './timeline.ts'
 import { tween } from './tween-step.ts'
 import { call, despawn, emit, set, spawn } from './world-steps.ts'
@@ -59,9 +60,9 @@ export class Compiler {
 
   private fromSteps(sequence: Sequence, path: string, level: number): Timeline {
     const read = new StepReader(this.app.world, (message) => this.app.log.warn(message))
-    const { needs, targets } = read
+    const { needs } = read
     const steps: CompiledStep[] = []
-    const timeline = { steps, needs, targets, gives: new Set<string>(), takesTime: false, waits: false, depth: 1 }
+    const timeline = { path, steps, needs, gives: new Set<string>(), takesTime: false, waits: false, depth: 1 }
     const site: Site = {
       read,
       nested: (key, inner, given = []) => {
@@ -69,7 +70,6 @@ export class Compiler {
         const nested = this.timeline(inner, `${stepPath}.${key}`, level + 1)
         this.path = stepPath
         for (const name of nested.needs) if (!given.includes(name)) needs.add(name)
-        for (const name of nested.targets) if (!given.includes(name)) targets.add(name)
         timeline.takesTime ||= nested.takesTime
         timeline.waits ||= nested.waits
         timeline.depth = Math.max(timeline.depth, nested.depth + 1)
@@ -93,7 +93,7 @@ export class Compiler {
       timeline.takesTime ||= at > 0
       steps.push({ at, index, path: stepPath, execute })
     }
-    steps.sort((a, b) => a.at - b.at)
+    steps.sort((a, b) => toInstant(a.at) - toInstant(b.at))
     for (const name of timeline.gives) needs.delete(name)
     return timeline
   }

@@ -3,8 +3,8 @@ import { checkEventName } from '../../ecs/events.ts'
 import type { Builder } from './builder.ts'
 import { readCondition } from './conditions.ts'
 import { Loop, zeroLengthLoop } from './loop.ts'
-import { isParam, pinTargets } from './reader.ts'
-import { Scope } from './scope.ts'
+import { isParam } from './reader.ts'
+import { bind, Scope } from './scope.ts'
 import type { StepKinds } from './steps.ts'
 
 const COUNT = { integer: true, min: 0 }
@@ -14,16 +14,11 @@ export const run: Builder<StepKinds['run']> = {
   build({ sequence, params = {} }, site) {
     checkOptions('"params"', params, Object.keys(Object(params)))
     const timeline = site.nested('sequence', sequence, Object.keys(params))
-    const readers = Object.entries(params).map(([name, value]) => {
-      const read =
-        timeline.targets.has(name) && value !== null ? site.read.target(value as string) : site.read.value(value)
-      return { name, read }
-    })
+    const readers = Object.entries(params).map(([name, value]) => ({ name, read: site.read.binding(value) }))
     return (cursor) => {
-      const { context, world } = cursor.player
-      const values = Object.fromEntries(readers.map(({ name, read }) => [name, read(context)]))
-      pinTargets(world, values, timeline.targets)
-      cursor.branch(timeline, new Scope(cursor.scope, values))
+      const scope = new Scope(cursor.scope)
+      for (const { name, read } of readers) scope.set(name, read(cursor.player.context))
+      cursor.branch(timeline, scope)
     }
   },
 }
@@ -45,21 +40,20 @@ export const branch: Builder<StepKinds['if']> = {
 export const loop: Builder<StepKinds['loop']> = {
   keys: ['sequence', 'every', 'times', 'while', 'as'],
   build({ sequence, every, times, while: condition, as: counter }, site) {
-    if (counter !== undefined) site.gives(checkName('"as"', counter))
+    const isNeededOutside = counter !== undefined && site.read.needs.has(checkName('"as"', counter))
     const body = site.nested('sequence', sequence)
     if (every === 0 || (every === undefined && !body.takesTime)) throw zeroLengthLoop()
     if (every !== undefined) checkNumber('"every"', every, { above: 0 })
     if (times !== undefined && !isParam(times)) checkNumber('"times"', times, COUNT)
     const goesOn = condition === undefined ? () => true : readCondition(condition, site.read)
+    // The counter exists for the body and the condition alone.
+    if (counter !== undefined && !isNeededOutside) site.read.needs.delete(counter)
     const plan = { body, every, goesOn, counter }
     const count = site.read.value(times)
     site.takesTime()
     return (cursor) => {
-      new Loop(
-        cursor,
-        plan,
-        times === undefined ? Infinity : checkNumber('"times"', count(cursor.player.context), COUNT),
-      )
+      const rounds = times === undefined ? Infinity : checkNumber('"times"', count(cursor.player.context), COUNT)
+      new Loop(cursor, plan, rounds)
     }
   },
 }
@@ -72,7 +66,7 @@ export const wait: Builder<StepKinds['wait']> = {
     if (as !== undefined) site.gives(checkName('"as"', as))
     site.waits()
     return (cursor) => {
-      const keep = (payload: unknown) => as !== undefined && cursor.scope.set(as, payload)
+      const keep = (payload: unknown) => as !== undefined && cursor.scope.set(as, bind(cursor.player.world, payload))
       keep(undefined)
       cursor.wait(event, timeout, keep)
     }

@@ -1,5 +1,5 @@
 import { ColonnadeError } from '../../ecs/errors.ts'
-import { Scope } from './scope.ts'
+import { bind, Scope } from './scope.ts'
 import type { StepContext } from './steps.ts'
 import { Task } from './task.ts'
 import { Cursor, type Timeline } from './timeline.ts'
@@ -32,22 +32,22 @@ export class Loop extends Task {
     this.plan = plan
     this.times = times
     this.scope = parent.scope
-    this.start = parent.due
+    this.start = parent.time
     this.schedule(this.start, 0)
   }
 
   fire(): void {
     const { plan, player } = this
-    // A condition can make a round empty, which could not be known beforehand.
-    if (plan.every === undefined && !plan.body.waits && this.due === this.roundStart) throw zeroLengthLoop()
     const scope = new Scope(this.scope)
-    if (plan.counter !== undefined) scope.set(plan.counter, this.round)
+    if (plan.counter !== undefined) scope.set(plan.counter, bind(player.world, this.round))
     player.context.scope = scope
     const goesOn = this.round < this.times && plan.goesOn(player.context)
     if (!this.isLive) return
     if (goesOn) {
+      // A condition can make a round empty, which could not be known beforehand.
+      if (plan.every === undefined && !plan.body.waits && this.due === this.roundStart) throw zeroLengthLoop()
       this.roundStart = this.due
-      new Cursor(player, this.run, this, plan.body, scope, this.due)
+      new Cursor(player, this.run, this, plan.body, scope, this.time)
       this.round++
     }
     if (!goesOn || this.round === this.times) {

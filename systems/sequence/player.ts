@@ -1,24 +1,22 @@
 import { ColonnadeError, messageOf } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
+import type { Failures } from '../../ecs/failures.ts'
+import type { Resource } from '../../ecs/resource.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { World } from '../../ecs/world.ts'
 import { Agenda } from './agenda.ts'
-import { Scope } from './scope.ts'
+import { Scope, Variables } from './scope.ts'
 import type { StepContext } from './steps.ts'
-import type { Run, Task } from './task.ts'
+import type { Effort, Run, Task } from './task.ts'
 import { Cursor, type Timeline } from './timeline.ts'
 import { Tween, Tweens } from './tween.ts'
-
-declare module '../../ecs/event-types.ts' {
-  interface EventPayloads {
-    /** A run has come to its end. One that is cancelled sends nothing. */
-    'sequence.end': { readonly id: number }
-  }
-}
 
 /** Sixty sixtieths add up to a hair under one; a step that is this close to due is due. */
 const ROUNDING = 1e-7
 const MOST_STEPS_AT_ONCE = 1_000_000
+
+/** A world's players count together, since they all announce `sequence.end` by id. */
+const RunIds: Resource<{ last: number }> = { name: 'RunIds', create: () => ({ last: 0 }) }
 
 /** One object, filled in anew for each step. */
 class Context implements StepContext {
@@ -27,12 +25,13 @@ class Context implements StepContext {
   id = 0
   time = 0
   late = 0
-  scope = new Scope(new Map())
-  readonly param = (name: string): unknown => this.scope.get(name)
+  scope: Scope
+  readonly param = (name: string): unknown => this.scope.lookUp(name).value
 
-  constructor({ world, events }: Runtime) {
+  constructor({ world, events }: Runtime, scope: Scope) {
     this.world = world
     this.events = events
+    this.scope = scope
   }
 }
 
@@ -43,6 +42,7 @@ export class Player {
   readonly agenda = new Agenda<Task>()
   readonly tweens = new Tweens()
   readonly runs = new Map<number, Run>()
+  readonly variables: Variables
   readonly context: Context
   /** While a step runs, the time at which it was due. */
   time = 0
@@ -50,28 +50,31 @@ export class Player {
   skipping = false
   /** Ends the advance that is under way, at the time that it has reached. */
   halted = false
-  private readonly app: Runtime
-  private readonly failures: ColonnadeError[] = []
-  private lastId = 0
+  private readonly failures: Failures
+  private moves = 0
+  /** That of the run whose step is firing. */
+  private effort: Effort | null = null
 
   constructor(app: Runtime) {
-    this.app = app
     this.world = app.world
     this.events = app.events
-    this.context = new Context(app)
+    this.failures = app.failures
+    this.variables = new Variables(app.world)
+    this.context = new Context(app, new Scope(this.variables))
   }
 
   start(timeline: Timeline, scope: Scope, delay: number): number {
-    const run: Run = { id: ++this.lastId, tasks: new Set() }
-    this.runs.set(run.id, run)
+    const id = ++this.world.resource(RunIds).last
+    const run: Run = { id, tasks: new Set(), effort: this.effort ?? { move: 0, steps: 0 } }
+    this.runs.set(id, run)
     new Cursor(this, run, null, timeline, scope, this.time + delay)
-    return run.id
+    return id
   }
 
   cancel(run: Run): void {
     for (const task of run.tasks) {
       // A tween stops where it is at this instant, not where the last frame left it.
-      if (task instanceof Tween) this.attempt(task, false)
+      if (task instanceof Tween) this.catchUp(task)
       task.release()
     }
     run.tasks.clear()
@@ -88,39 +91,42 @@ export class Player {
     const { agenda, context } = this
     this.skipping = skipping
     this.halted = false
-    let fired = 0
+    this.moves++
     for (let task = agenda.next; task && task.due <= target + ROUNDING && !this.halted; task = agenda.next) {
       agenda.withdraw(task)
-      this.time = context.time = task.due
-      context.late = Math.max(0, target - task.due)
+      this.time = context.time = task.time
+      context.late = Math.max(0, target - task.time)
       context.id = task.run.id
-      if (++fired <= MOST_STEPS_AT_ONCE) {
-        this.attempt(task, true)
-        continue
-      }
-      const message = `Over ${MOST_STEPS_AT_ONCE} steps came due at once. Look for a loop that takes next to no time.`
-      this.fail(task, new ColonnadeError('LIMIT_EXCEEDED', message))
-      break
+      this.fire(task)
     }
-    if (!this.halted) this.time = target
+    // A step that was let through by rounding must not take the clock past the target.
+    this.time = this.halted ? Math.min(this.time, target) : target
     this.skipping = false
+    this.effort = null
     // Backwards, since one that fails is taken out of the list.
     const { list } = this.tweens
-    for (let index = list.length - 1; index >= 0; index = Math.min(index, list.length) - 1) {
-      this.attempt(list[index], false)
+    for (let index = list.length - 1; index >= 0; index = Math.min(index, list.length) - 1) this.catchUp(list[index])
+  }
+
+  /** Brings a tween up to the clock. Its easing is game code; if that throws, it is the tween's own run that fails. */
+  catchUp(tween: Tween): void {
+    try {
+      tween.apply()
+    } catch (cause) {
+      this.fail(tween, cause)
     }
   }
 
-  /** Hands what has gone wrong to the app, which may throw it. */
-  reportFailures(): void {
-    if (this.failures.length > 0) this.app.report(...this.failures.splice(0))
-  }
-
-  /** Fires a task or brings a tween up to date. Either may run game code. */
-  private attempt(task: Task, fire: boolean): void {
+  private fire(task: Task): void {
+    const { effort } = task.run
+    this.effort = effort
+    effort.steps = effort.move === this.moves ? effort.steps + 1 : 1
+    effort.move = this.moves
     try {
-      if (fire) task.fire()
-      else (task as Tween).apply(this.time)
+      if (effort.steps <= MOST_STEPS_AT_ONCE) task.fire()
+      else if (effort.steps === MOST_STEPS_AT_ONCE + 1) throw runaway()
+      // One error speaks for all the runs that a runaway has started.
+      else this.cancel(task.run)
     } catch (cause) {
       this.fail(task, cause)
     }
@@ -129,7 +135,14 @@ export class Player {
   private fail(task: Task, cause: unknown): void {
     const ownCode = cause instanceof ColonnadeError && ['ZERO_LENGTH_LOOP', 'LIMIT_EXCEEDED'].includes(cause.code)
     const message = `Sequence run ${task.run.id} is cancelled. At ${task.path}: ${messageOf(cause)}`
-    this.failures.push(new ColonnadeError(ownCode ? cause.code : 'SEQUENCE_FAILED', message, { cause }))
+    this.failures.add(new ColonnadeError(ownCode ? cause.code : 'SEQUENCE_FAILED', message, { cause }))
     this.cancel(task.run)
   }
+}
+
+function runaway(): ColonnadeError {
+  return new ColonnadeError(
+    'LIMIT_EXCEEDED',
+    `Over ${MOST_STEPS_AT_ONCE} of its steps came due at once. Look for a loop that takes next to no time.`,
+  )
 }

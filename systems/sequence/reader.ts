@@ -3,6 +3,7 @@ import type { EntityRef } from '../../ecs/entities.ts'
 import { ColonnadeError, checkName, show } from '../../ecs/errors.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
+import { type Binding, bind } from './scope.ts'
 import type { Param, StepContext, Target } from './steps.ts'
 
 const DEEPEST_VALUE = 32
@@ -12,8 +13,6 @@ export class StepReader {
   readonly world: World
   /** @internal */
   readonly needs = new Set<string>()
-  /** @internal */
-  readonly targets = new Set<string>()
   private readonly warn: (message: string) => void
 
   /** @internal */
@@ -24,21 +23,18 @@ export class StepReader {
 
   /** Copies a value now. The function gives a fresh copy of that, with every `{ param }` in it filled in. */
   value<Value>(value: Value): (context: StepContext) => Exclude<Value, Param> {
-    const template = copyData(value, (param) => {
-      this.needs.add(checkName('"param"', param.param))
-      return { ...param }
-    })
+    const template = copyData(value, (param) => ({ param: this.need(param) }))
     return (context) => copyData(template, ({ param }) => context.param(param)) as Exclude<Value, Param>
   }
 
   /** The function gives the entity, or `null` if it has gone. With `quiet`, an unknown name is no cause for a warning. */
   target(target: Target, quiet = false): (context: StepContext) => Entity | null {
-    if (isParam(target)) this.targets.add(target.param)
-    else if (typeof target !== 'number') checkTarget(target)
-    const read = this.value(typeof target === 'number' ? this.world.ref(target) : target)
+    if (typeof target === 'number') this.world.registry.entities.checkAlive(target, 'aim a step at')
+    else if (!isParam(target)) checkTarget(target)
+    const read = this.binding(target)
     let hasWarned = quiet
     return (context) => {
-      const value: unknown = read(context)
+      const value = read(context).target
       const entity = resolveTarget(this.world, value)
       if (entity === null && typeof value === 'string' && !hasWarned) {
         hasWarned = true
@@ -52,6 +48,25 @@ export class StepReader {
     if (typeof component === 'string') return this.world.registry.component(component)
     checkComponent(component)
     return component
+  }
+
+  /** @internal Like `value`, for what may turn out to be a target. */
+  binding(value: unknown): (context: StepContext) => Binding {
+    if (isParam(value)) {
+      const name = this.need(value)
+      return ({ scope }) => scope.lookUp(name)
+    }
+    if (typeof value === 'number') {
+      const binding = bind(this.world, value)
+      return () => binding
+    }
+    const read = this.value(value)
+    return (context) => bind(this.world, read(context))
+  }
+
+  private need({ param }: Param): string {
+    this.needs.add(checkName('"param"', param))
+    return param
   }
 }
 
@@ -78,14 +93,6 @@ export function copyData(value: unknown, onParam: (param: Param) => unknown, dep
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyData(item, onParam, depth + 1)]))
 }
 
-/** Turns the entities among `params` that are used as targets into references, so that a recycled id is not hit. */
-export function pinTargets(world: World, params: Record<string, unknown>, targets: ReadonlySet<string>): void {
-  for (const name of targets) {
-    const value = params[name]
-    if (typeof value === 'number') params[name] = world.isAlive(value) ? world.ref(value) : null
-  }
-}
-
 function isPlainObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype
 }
@@ -100,7 +107,6 @@ function checkTarget(target: unknown): void {
 
 function resolveTarget(world: World, value: unknown): Entity | null {
   if (value === null || value === undefined) return null
-  if (typeof value === 'number') return world.isAlive(value) ? value : null
   checkTarget(value)
   return typeof value === 'string' ? world.find(value) : world.resolve(value as EntityRef)
 }

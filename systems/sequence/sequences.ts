@@ -2,10 +2,17 @@ import { ColonnadeError, checkChoice, checkName, checkNumber, checkOptions, show
 import type { Runtime } from '../../ecs/runtime.ts'
 import { Compiler } from './compile.ts'
 import { Player } from './player.ts'
-import { copyData, pinTargets } from './reader.ts'
-import { Scope } from './scope.ts'
+import { copyData } from './reader.ts'
+import { bind, Scope } from './scope.ts'
 import type { Sequence } from './steps.ts'
 import type { Timeline } from './timeline.ts'
+
+declare module '../../ecs/event-types.ts' {
+  interface EventPayloads {
+    /** A run has come to its end. One that is cancelled sends nothing. */
+    'sequence.end': { readonly id: number }
+  }
+}
 
 export interface RunOptions {
   /** Seconds before `at: 0`. Default 0. */
@@ -22,7 +29,7 @@ export interface WarpOptions {
 /** Runs sequences, on a clock of its own that follows game time. */
 export class Sequences {
   /** Shared by all runs: `{ param }` looks here for what a run was not given. */
-  readonly variables = new Map<string, unknown>()
+  readonly variables: Map<string, unknown>
   private readonly app: Runtime
   private readonly player: Player
   private readonly named = new Map<string, Timeline>()
@@ -34,6 +41,7 @@ export class Sequences {
   constructor(app: Runtime) {
     this.app = app
     this.player = new Player(app)
+    this.variables = this.player.variables
   }
 
   /** The clock, in seconds. Within a step, the time at which that was due. */
@@ -60,13 +68,10 @@ export class Sequences {
   run(sequence: Sequence | string, options: RunOptions = {}): number {
     checkOptions('sequences.run', options, ['delay', 'params'])
     const delay = checkNumber('"delay"', options.delay ?? 0, { min: 0 })
-    const given = options.params ?? {}
-    checkOptions('"params"', given, Object.keys(given))
+    const params = options.params ?? {}
+    checkOptions('"params"', params, Object.keys(params))
     const timeline = new Compiler(this.app, this.named).compile(sequence, 'sequence')
 
-    const params = Object.fromEntries(
-      Object.entries(given).map(([name, value]) => [name, copyData(value, (same) => same)]),
-    )
     for (const name of timeline.needs) {
       if (Object.hasOwn(params, name) || this.variables.has(name)) continue
       const hint = suggest(name, [...Object.keys(params), ...this.variables.keys()])
@@ -75,8 +80,12 @@ export class Sequences {
         `The sequence needs a parameter or variable named ${show(name)}. ${hint}`,
       )
     }
-    pinTargets(this.app.world, params, timeline.targets)
-    return this.player.start(timeline, new Scope(this.variables, params), delay)
+    const scope = new Scope(this.player.variables)
+    for (const [name, value] of Object.entries(params)) {
+      const copy = copyData(value, (param) => ({ ...param }))
+      scope.set(name, bind(this.app.world, copy))
+    }
+    return this.player.start(timeline, scope, delay)
   }
 
   isRunning(id: number): boolean {
@@ -120,12 +129,15 @@ export class Sequences {
 
   /** @internal */
   update(delta: number): void {
-    if (!this.isSuspended) this.advance(delta)
+    this.advance(this.isSuspended ? null : delta)
   }
 
+  /** Moves the clock by `delta`, if there is one, and then by the warps that wait. */
   private advance(delta: number | null): void {
     const { player, warps } = this
+    const { failures } = this.app
     this.isAdvancing = true
+    failures.hold()
     if (delta !== null) player.advance(player.time + delta, false)
     // Warps that these warps ask for wait for the next frame, or a step that warps to its own repeat would never return.
     for (let count = warps.length; count > 0; count--) {
@@ -134,6 +146,7 @@ export class Sequences {
       else player.advance(player.time + seconds, skipping)
     }
     this.isAdvancing = false
-    player.reportFailures()
+    failures.release()
+    failures.raise()
   }
 }

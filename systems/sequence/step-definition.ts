@@ -29,5 +29,11 @@ export function defineStep<Kind extends keyof StepKinds>(
   if (BUILT_IN.includes(checkName('A kind of step', kind)) || added.has(kind)) {
     throw new ColonnadeError('INVALID_ARGUMENT', `There is a kind of step named ${show(kind)} already.`)
   }
+  if (!Array.isArray(definition?.keys) || typeof definition.prepare !== 'function') {
+    throw new ColonnadeError(
+      'INVALID_ARGUMENT',
+      `The step ${show(kind)} needs a list of "keys" and a "prepare" function.`,
+    )
+  }
   added.set(kind, definition as StepDefinition<Record<string, unknown>>)
 }

@@ -7,6 +7,7 @@ import type { Part, Prefab } from '../../ecs/prefab.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Easing } from './easing.ts'
+import type { Scope } from './scope.ts'
 
 /** Stands for a parameter of the run or, failing that, one of `sequences.variables`. */
 export interface Param {
@@ -28,6 +29,8 @@ export interface StepContext {
   readonly late: number
   /** A parameter of the run, or a shared variable. */
   param(name: string): unknown
+  /** @internal */
+  readonly scope: Scope
 }
 
 /** With none of these, the value must be truthy. */

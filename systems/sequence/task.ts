@@ -6,10 +6,26 @@ export interface Run {
   readonly id: number
   /** All that is left of it. */
   readonly tasks: Set<Task>
+  /** Shared with the runs that its steps start, so that a runaway cannot hide by starting itself anew. */
+  readonly effort: Effort
+}
+
+/** How many steps have fired in one move of the clock. */
+export interface Effort {
+  move: number
+  steps: number
+}
+
+/** Whole nanoseconds, so that 0.1 + 0.2 and 0.3 are the same time. */
+export function toInstant(seconds: number): number {
+  return Math.round(seconds * 1e9) / 1e9
 }
 
 /** A part of a run that goes on over time: a list of steps, a loop or a tween. Tasks form a tree. */
 export abstract class Task implements Appointment {
+  /** When it is to fire. Later times are worked out from this, so that rounding never adds up. */
+  time = 0
+  /** `time`, rounded for sorting. */
   due = 0
   place = -1
   /** The run's id, then the index of each step and round on the way here: the order in which they are written. */
@@ -46,8 +62,8 @@ export abstract class Task implements Appointment {
 
   protected schedule(time: number, order: number): void {
     this.player.agenda.withdraw(this)
-    // Whole nanoseconds, so that 0.1 + 0.2 and 0.3 are the same time.
-    this.due = Math.round(time * 1e9) / 1e9
+    this.time = time
+    this.due = toInstant(time)
     this.rank[this.rank.length - 1] = order
     this.player.agenda.add(this)
   }

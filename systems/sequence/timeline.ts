@@ -4,12 +4,12 @@ import { type Run, Task } from './task.ts'
 
 /** A sequence that has been checked and copied. Any number of runs can share it. */
 export interface Timeline {
+  /** Where it was first met, for errors. */
+  readonly path: string
   /** In order of time. */
   readonly steps: readonly CompiledStep[]
   /** The parameters that must come from outside. */
   readonly needs: ReadonlySet<string>
-  /** Those of them that stand for entities. */
-  readonly targets: ReadonlySet<string>
   /** The parameters that its own steps set. */
   readonly gives: ReadonlySet<string>
   /** False if it is certain to end in the instant that it starts. */
@@ -31,7 +31,7 @@ export interface CompiledStep {
 /** Walks a timeline. It is on the agenda once, for its next step, so steps that are not yet due cost nothing. */
 export class Cursor extends Task {
   readonly scope: Scope
-  path = ''
+  path: string
   private readonly steps: readonly CompiledStep[]
   private nextStep = 0
   /** The clock time that `at: 0` stands for. Waiting moves it on. */
@@ -41,6 +41,7 @@ export class Cursor extends Task {
 
   constructor(player: Player, run: Run, parent: Task | null, timeline: Timeline, scope: Scope, origin: number) {
     super(player, run, parent)
+    this.path = timeline.path
     this.steps = timeline.steps
     this.scope = scope
     this.origin = origin
@@ -49,22 +50,22 @@ export class Cursor extends Task {
 
   /** Starts a timeline as a part of this one, at the time of the step that is running. */
   branch(timeline: Timeline, scope: Scope): void {
-    new Cursor(this.player, this.run, this, timeline, scope, this.due)
+    new Cursor(this.player, this.run, this, timeline, scope, this.time)
   }
 
   /** Holds back the remaining steps until `event` comes or `timeout` seconds have passed. */
   wait(event: string, timeout: number | undefined, onEvent: (payload: unknown) => void): void {
-    this.waitingSince = this.due
+    this.waitingSince = this.time
     this.stopWaiting = this.player.events.on(event, (payload) => {
       onEvent(payload)
       this.resume(Math.max(this.player.time, this.waitingSince))
     })
-    if (timeout !== undefined) this.schedule(this.due + timeout, this.steps[this.nextStep - 1].index)
+    if (timeout !== undefined) this.schedule(this.time + timeout, this.steps[this.nextStep - 1].index)
   }
 
   fire(): void {
     if (this.stopWaiting) {
-      this.resume(this.due)
+      this.resume(this.time)
       return
     }
     const step = this.steps[this.nextStep++]

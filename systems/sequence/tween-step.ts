@@ -27,7 +27,8 @@ export const tween: Builder<StepKinds['tween']> = {
     const from = step.from === undefined ? null : readEnd(step.from)
     const to = readEnd(step.to)
     return (cursor) => {
-      const { context, skipping, world } = cursor.player
+      const { player } = cursor
+      const { context, skipping, world } = player
       const entity = skipping ? null : target(context)
       if (entity === null) {
         new Pause(cursor, duration)
@@ -39,6 +40,12 @@ export const tween: Builder<StepKinds['tween']> = {
           `${world.describe(entity)} has no ${table.component.name} to tween.`,
         )
       }
+      // Those that it takes over from first reach this instant, so that the hand-over ignores the frame rate.
+      for (const column of columns) {
+        const earlier = player.tweens.ownerOf(column, entity)
+        if (earlier) player.catchUp(earlier)
+      }
+      if (!cursor.isLive) return
       new Tween(cursor, duration, plan, entity, from && toLanes(from(context)), toLanes(to(context)))
     }
   },

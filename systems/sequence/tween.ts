@@ -1,4 +1,5 @@
 import { quat } from 'gl-matrix'
+import { ColonnadeError, show } from '../../ecs/errors.ts'
 import type { NumberArray } from '../../ecs/kernel-memory.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import { Task } from './task.ts'
@@ -21,7 +22,7 @@ export class Pause extends Task {
     this.path = parent.path
     // Ahead of every run, so that steps at the time of a tween's end see its last value.
     this.rank.unshift(-1)
-    this.schedule(parent.due + duration, 0)
+    this.schedule(parent.time + duration, 0)
   }
 
   fire(): void {
@@ -48,38 +49,44 @@ export class Tween extends Pause {
     super(parent, duration)
     this.plan = plan
     this.entity = entity
-    this.generation = this.player.world.ref(entity).generation
+    this.generation = this.player.world.registry.entities.generations[entity]
     this.columns = [...plan.columns]
-    this.start = parent.due
-    this.player.tweens.add(this, this.start)
+    this.start = parent.time
+    this.player.tweens.add(this)
     this.from = from ?? plan.columns.map((column) => column[entity])
     this.to = to
     this.value = [...to]
     if (plan.isRotation) for (const end of [this.from, this.to]) quat.normalize(end, end)
-    this.apply(this.start)
+    this.apply()
   }
 
-  /** Writes the value for `time`. While the clock is wound back, it waits where it is. */
-  apply(time: number): void {
+  /** Writes the value for the clock's time. While the clock is wound back, it waits where it is. */
+  apply(): void {
+    const now = this.player.time
     const { plan, entity, columns, from, to, value } = this
-    const progress = time >= this.due ? 1 : (time - this.start) / (this.due - this.start)
+    const progress = now >= this.time ? 1 : (now - this.start) / (this.time - this.start)
     if (progress <= this.progress || progress < 0) return
     this.progress = progress
     if (this.player.world.registry.entities.generations[entity] !== this.generation || !plan.present[entity]) return
 
     const share = progress === 1 ? 1 : plan.curve(progress)
-    if (plan.isRotation) quat.slerp(value, from, to, share)
+    if (!Number.isFinite(share)) {
+      throw new ColonnadeError('NOT_FINITE', `The easing must give a finite number; got ${show(share)}.`)
+    }
+    // To go the short way round, slerp may end on the negative of `to`.
+    const turns = plan.isRotation && progress < 1
+    if (turns) quat.slerp(value, from, to, share)
     for (let lane = 0; lane < columns.length; lane++) {
       const column = columns[lane]
       if (!column) continue
-      const mixed = plan.isRotation ? value[lane] : from[lane] * (1 - share) + to[lane] * share
+      const mixed = turns ? value[lane] : from[lane] * (1 - share) + to[lane] * share
       const holdsFractions = column instanceof Float32Array || column instanceof Float64Array
       column[entity] = holdsFractions ? mixed : wholeBetween(mixed, from[lane], to[lane])
     }
   }
 
   override fire(): void {
-    this.apply(this.due)
+    this.apply()
     super.fire()
   }
 
@@ -99,17 +106,17 @@ export class Tweens {
   readonly list: Tween[] = []
   private readonly owners = new Map<NumberArray, Map<Entity, Tween>>()
 
-  /** Any tween that it takes over from is first brought up to `time`, so the hand-over ignores the frame rate. */
-  add(tween: Tween, time: number): void {
+  ownerOf(column: NumberArray, entity: Entity): Tween | undefined {
+    return this.owners.get(column)?.get(entity)
+  }
+
+  add(tween: Tween): void {
     tween.listIndex = this.list.push(tween) - 1
     for (const column of tween.columns) {
       if (!column) continue
       const owners = this.owners.get(column) ?? new Map<Entity, Tween>()
       const earlier = owners.get(tween.entity)
-      if (earlier) {
-        earlier.apply(time)
-        earlier.columns[earlier.columns.indexOf(column)] = null
-      }
+      if (earlier) earlier.columns[earlier.columns.indexOf(column)] = null
       this.owners.set(column, owners.set(tween.entity, tween))
     }
   }

@@ -1,9 +1,10 @@
-import type { AnyComponent, Component, ComponentInit } from '../../ecs/component.ts'
-import { ColonnadeError, checkName, show } from '../../ecs/errors.ts'
+import { type AnyComponent, type Component, type ComponentInit, checkData } from '../../ecs/component.ts'
+import { ColonnadeError, checkName, checkOptions, show } from '../../ecs/errors.ts'
 import { checkEventName } from '../../ecs/events.ts'
 import { combine, definePrefab, type Part } from '../../ecs/prefab.ts'
 import { type Builder, effect } from './builder.ts'
 import { hasParams, isParam, type StepReader } from './reader.ts'
+import { bind } from './scope.ts'
 import type { StepContext, StepKinds, Target } from './steps.ts'
 
 export const call: Builder<StepKinds['call']> = /* @__PURE__ */ effect({
@@ -63,19 +64,20 @@ export const spawn: Builder<StepKinds['spawn']> = {
 
     return ({ player, scope }) => {
       const { context, world } = player
-      if (as !== undefined) scope.set(as, null)
+      if (as !== undefined) scope.set(as, bind(world, null))
       const parent = parentOf?.(context)
       if (player.skipping || parent === null) return
       const parts: Part[] = inits.map(({ component, fields }) => ({ component, data: fields(context) }))
       if (chosen) parts.unshift(chosen(context) as Part)
       const entity = world.spawn(...parts, children)
       if (parent !== undefined) world.setParent(entity, parent)
-      if (as !== undefined) scope.set(as, world.ref(entity))
+      if (as !== undefined) scope.set(as, bind(world, world.ref(entity)))
     }
   },
 }
 
 function partsByName(components: object, read: StepReader): ComponentInit[] {
+  checkOptions('"components"', components, Object.keys(Object(components)))
   return Object.entries(components).map(([name, data]) => ({ component: read.component(name), data }))
 }
 
@@ -86,7 +88,7 @@ function readFields(
   read: StepReader,
 ): (context: StepContext) => Record<string, never> {
   const table = read.world.registry.table(component)
-  if (typeof data !== 'object' || data === null) table.checkFields(data)
+  checkData(component, data)
   const fields = Object.entries(data).map(([name, value]): [string, (context: StepContext) => unknown] => {
     const type = component.schema[name]
     if (type === 'entity' && value !== null && value !== undefined) return [name, read.target(value as Target)]
