@@ -93,7 +93,7 @@ export class Transport implements FeedReader {
 
   hold(isHeld: boolean): void {
     if (isHeld === this.isHeld) return
-    this.catchUp()
+    if (this.mixer.now !== this.updatedAt) this.catchUp()
     this.change(this.state, isHeld)
   }
 
@@ -141,7 +141,8 @@ export class Transport implements FeedReader {
 
   refresh(): void {
     this.mixer.readClock()
-    this.catchUp()
+    // With no time gone by, a mark at the playhead is still ahead: a seek or a pause may yet come first.
+    if (this.mixer.now !== this.updatedAt) this.catchUp()
   }
 
   onWrite(): void {

@@ -29,7 +29,9 @@ export class MediaPlayer implements Player {
 
   start(): void {
     const { element, playhead } = this
-    if (Math.abs(element.currentTime - playhead.seconds) > JITTER) element.currentTime = playhead.seconds
+    // A needless seek would empty the decoder, but an element that has ended would go back to its start.
+    if (element.ended || Math.abs(element.currentTime - playhead.seconds) > JITTER)
+      element.currentTime = playhead.seconds
     this.tune()
     this.play()
   }
