@@ -5,7 +5,13 @@ import type { Entity } from './schema.ts'
  * `declare module 'colonnade' { interface EventPayloads { 'enemy.hit': { damage: number } } }`.
  * An event that is not listed works too, with a payload of `unknown`.
  */
-export interface EventPayloads {
+export interface EventPayloads extends BuiltInEvents {}
+
+/**
+ * The engine's features add their events here, and games to `EventPayloads`. One interface cannot serve both:
+ * TypeScript loses members of one that is augmented both in its own module and through a re-export.
+ */
+export interface BuiltInEvents {
   'app.start': undefined
   'app.stop': undefined
   'app.pause': undefined

@@ -8,7 +8,7 @@ import type { Sequence } from './steps.ts'
 import type { Timeline } from './timeline.ts'
 
 declare module '../../ecs/event-types.ts' {
-  interface EventPayloads {
+  interface BuiltInEvents {
     /** A run has come to its end. One that is cancelled sends nothing. */
     'sequence.end': { readonly id: number }
   }

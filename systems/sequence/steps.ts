@@ -49,7 +49,10 @@ export type Condition =
 type Fields = Readonly<Record<string, unknown>>
 
 /** The fields of each kind of step, by its `do`. `defineStep` and `declare module 'colonnade'` add more. */
-export interface StepKinds {
+export interface StepKinds extends BuiltInSteps {}
+
+/** The engine's features add their steps here, for the reason given at `BuiltInEvents`. */
+export interface BuiltInSteps {
   call: { run(context: StepContext): void }
   tween: {
     target: Target
