@@ -5,7 +5,7 @@ import { EVENT_NAMES, type RawInputEvent } from './raw-event.ts'
 type InputPayloads = { [Type in RawInputEvent['type'] as `input.${Type}`]: RawInputEvent & { type: Type } }
 
 declare module '../../ecs/event-types.ts' {
-  interface EventPayloads extends InputPayloads {}
+  interface BuiltInEvents extends InputPayloads {}
 }
 
 /** Offers `Input`, and at the start of each frame applies its queued events and publishes them under `input`. */

@@ -12,7 +12,7 @@ export interface SoundEvent extends StreamEvent {
 type StreamPayloads = { [Type in StreamEventType as `sound.${Type}`]: SoundEvent }
 
 declare module '../../ecs/event-types.ts' {
-  interface EventPayloads extends StreamPayloads {
+  interface BuiltInEvents extends StreamPayloads {
     'sound.failed': SoundFailure
     'sound.unlocked': undefined
   }

@@ -15,7 +15,7 @@ export interface SoundStep {
 }
 
 declare module '../sequence/steps.ts' {
-  interface StepKinds {
+  interface BuiltInSteps {
     sound: SoundStep
   }
 }
