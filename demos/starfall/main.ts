@@ -1,11 +1,14 @@
-import { createApp } from 'colonnade'
+import { createApp, fixedSequencePlugin } from 'colonnade'
+import { soundPlugin } from 'colonnade/audio'
+import { chooseQuality } from '../shared/quality.ts'
 import { starfall } from './game/plugin.ts'
 import { hud } from './page/hud.ts'
-import { chooseQuality } from './page/quality.ts'
 import { scenery } from './scenery.ts'
+import { soundtrack } from './sound/plugin.ts'
 
 const app = createApp({ ...chooseQuality(document.querySelector('canvas')), seed: Date.now() })
-app.use(starfall).use(scenery).use(hud)
+app.use(fixedSequencePlugin).use(soundPlugin)
+app.use(starfall).use(scenery).use(soundtrack).use(hud)
 
 if (new URLSearchParams(location.search).has('stats')) {
   const { statsPlugin } = await import('colonnade/devtools')

@@ -15,9 +15,9 @@ import {
   type World,
 } from 'colonnade'
 import { quat, vec3 } from 'gl-matrix'
+import { mix, withAlpha } from '../shared/shapes.ts'
 import { Models } from './art/models.ts'
 import { PALETTE } from './art/palette.ts'
-import { mix, withAlpha } from './art/shapes.ts'
 import { clouds, globe, halo } from './art/sky.ts'
 import { tumble } from './game/motion.ts'
 

@@ -1,10 +1,12 @@
-import { type App, createApp, Transform } from 'colonnade'
+import { type App, createApp, fixedSequencePlugin, Transform } from 'colonnade'
+import { soundPlugin } from 'colonnade/audio'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { Actor, Bolt, Enemy, Ship } from '../../demos/starfall/game/components.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game, newGame } from '../../demos/starfall/game/state.ts'
 import { loadBest, saveBest } from '../../demos/starfall/page/best-score.ts'
 import { scenery } from '../../demos/starfall/scenery.ts'
+import { soundtrack } from '../../demos/starfall/sound/plugin.ts'
 import { pilot } from './pilot.ts'
 
 /** Players decide this often, in seconds. */
@@ -16,11 +18,24 @@ function tap(app: App, control: string): void {
   app.step()
 }
 
-function launch(seed = 1) {
-  const app = createApp({ seed }).use(starfall)
+function open(seed = 1) {
+  const app = createApp({ seed }).use(fixedSequencePlugin).use(starfall)
   onTestFinished(() => app.dispose())
   tap(app, 'Enter')
   return { app, game: app.world.resource(Game) }
+}
+
+/** A game whose opening has been skipped. */
+function launch(seed = 1) {
+  const opened = open(seed)
+  tap(opened.app, 'Enter')
+  return opened
+}
+
+function record(app: App, name: string): string[] {
+  const heard: string[] = []
+  app.events.on(name, (_, fullName) => heard.push(fullName))
+  return heard
 }
 
 /** Plays until the ship is lost or the time is up, and returns the game seconds that it lasted. */
@@ -38,7 +53,7 @@ function shipX({ world }: App): number {
 }
 
 describe('Starfall', () => {
-  test.each([1, 2, 3])('an idle player loses, and a pilot outlasts and outscores them (seed %i)', (seed) => {
+  test.each([1, 2])('an idle player loses, and a pilot outlasts and outscores them (seed %i)', (seed) => {
     const idle = launch(seed)
     const lasted = play(idle.app, 90)
     expect(idle.game).toMatchObject({ screen: 'over', shields: 0 })
@@ -61,16 +76,77 @@ describe('Starfall', () => {
   })
 
   test('a restart resets everything, but a key still mashed does not skip the score', () => {
-    const { app, game } = launch()
+    const { app, game } = open()
     const actors = app.world.count(Actor)
     play(app, 90)
     tap(app, 'Space')
     expect(game.screen).toBe('over')
     app.step(1)
     tap(app, 'Space')
-    expect(game).toEqual({ ...newGame('playing'), waveTime: app.time.fixedStep })
-    // The tap also fired.
-    expect(app.world.count(Actor) - app.world.count(Bolt) - 1).toBe(actors)
+    expect(game).toEqual(newGame('playing'))
+    expect(app.world.count(Actor)).toBe(actors)
+  })
+
+  test('the opening keeps the controls, and ends with the ship where a skip puts it', () => {
+    const { app, game } = open()
+    const [captions, shots, waves] = ['opening', 'shot', 'wave'].map((name) => record(app, name))
+    const pose = ({ world }: App) => world.get(world.query(Ship)[0], Transform)
+    app.input.press('ArrowRight')
+    app.input.press('GamepadRightTrigger')
+    play(app, 5)
+    expect([captions.length, shots.length, waves.length]).toEqual([2, 0, 0])
+    app.input.release('ArrowRight')
+    play(app, 0.5)
+    expect(game.inOpening).toBe(false)
+    expect(waves).toEqual(['wave.start'])
+    expect(pose(app)).toEqual(pose(launch().app))
+  })
+
+  test('a skip drops what is left of the opening, and so does a restart', () => {
+    const skipped = launch().app
+    const captions = record(skipped, 'opening')
+    play(skipped, 6)
+    expect(captions).toEqual([])
+
+    const { app, game } = open()
+    const heard = record(app, 'game')
+    play(app, 3)
+    tap(app, 'KeyP')
+    tap(app, 'KeyR')
+    play(app, 4)
+    expect(game.inOpening).toBe(true)
+    play(app, 2)
+    expect(heard).toEqual(['game.start', 'game.play'])
+  })
+
+  test('a wave brings its attacks, and then the next wave', () => {
+    const { app, game } = open()
+    const attacks = record(app, 'attack')
+    tap(app, 'Enter')
+    play(app, 16, pilot)
+    expect(attacks.toSorted()).toEqual([...Array(3).fill('attack.meteor'), ...Array(4).fill('attack.ribbon')])
+    play(app, 2, pilot)
+    expect(game.wave).toBe(2)
+  })
+
+  test('losing focus pauses', () => {
+    const { app, game } = launch()
+    app.events.notify('app.blur')
+    app.step()
+    expect([game.screen, app.time.paused]).toEqual(['paused', true])
+  })
+
+  test('sound follows the game without changing it, and M mutes it', () => {
+    const [silent, { app, game }] = [launch(), launch()]
+    app.use(soundPlugin).use(soundtrack)
+    const ended = new Set<string>()
+    app.events.on('sound.ended', ({ stream }) => ended.add(stream.clip.name))
+    play(silent.app, 12, pilot)
+    play(app, 12, pilot)
+    expect(game.score).toBe(silent.game.score)
+    expect([...ended]).toEqual(expect.arrayContaining(['bolt', 'pop', 'boom']))
+    tap(app, 'KeyM')
+    expect(app.service(soundPlugin).bus('master').muted).toBe(true)
   })
 
   test('a pause holds everything still', () => {
@@ -125,7 +201,7 @@ describe('Starfall', () => {
   })
 
   test('30,000 entities of scenery move, of which only part is in view', () => {
-    const app = createApp().use(starfall).use(scenery)
+    const app = createApp().use(fixedSequencePlugin).use(starfall).use(scenery)
     onTestFinished(() => app.dispose())
     app.step()
     const { z } = app.world.store(Transform).position

@@ -8,8 +8,8 @@ import {
   unlitMaterial,
   type Vec3,
 } from 'colonnade'
+import { type Face, faceted, mirrored, mix, radial, withAlpha } from '../../shared/shapes.ts'
 import { PALETTE } from './palette.ts'
-import { type Face, faceted, mirrored, mix, radial, withAlpha } from './shapes.ts'
 
 const { basalt, ember, gold, hull, nebula, plasma, repair, rose, trim, white } = PALETTE
 const CLEAR = withAlpha(white, 0)

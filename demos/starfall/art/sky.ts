@@ -1,7 +1,7 @@
 import type { Geometry, Vec3 } from 'colonnade'
 import { vec3 } from 'gl-matrix'
+import { mix, radial, sheet, withAlpha } from '../../shared/shapes.ts'
 import { PALETTE } from './palette.ts'
-import { mix, radial, sheet, withAlpha } from './shapes.ts'
 
 const { dust, haze, ice, nebula, plasma, space } = PALETTE
 

@@ -1,4 +1,4 @@
-import { Camera, defineSystem, type System, Transform, type View, type World } from 'colonnade'
+import { type App, Camera, defineSystem, type System, Transform, type View, type World } from 'colonnade'
 import { Arena, Game } from './state.ts'
 
 const DISTANCE = 50
@@ -24,6 +24,16 @@ export function fitArena(view: View): System {
   }
 }
 
+export function shakeOnImpacts({ events, world }: App): void {
+  const game = world.resource(Game)
+  const shake = (strength: number) => {
+    game.shake = Math.max(game.shake, strength)
+  }
+  events.on('explosion', ({ radius }) => shake(radius > 1 ? 0.55 : 0))
+  events.on('shot.nova', () => shake(0.9))
+  events.on('hit.ship', () => shake(1))
+}
+
 export const shakeCamera = defineSystem({
   name: 'shake-camera',
   run({ world, time }) {
@@ -38,8 +48,3 @@ export const shakeCamera = defineSystem({
     }
   },
 })
-
-export function shake(world: World, strength: number): void {
-  const game = world.resource(Game)
-  game.shake = Math.max(game.shake, strength)
-}

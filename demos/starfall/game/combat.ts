@@ -1,9 +1,9 @@
 import { defineSystem, type Entity, Mesh, type Store, Transform, type World } from 'colonnade'
 import { Models } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
-import { shake } from './camera.ts'
-import { Blast, Bolt, Cell, Enemy, Flash, Gunner, Hazard, Ship, Velocity } from './components.ts'
-import { attachGlow, explode, spawnFlare, spawnRipple } from './effects.ts'
+import { Blast, Bolt, Cell, Enemy, Gunner, Hazard, Ship, Velocity } from './components.ts'
+import { attachGlow } from './effects.ts'
+import { spotOf } from './events.ts'
 import { Arena, Game, MOST_SHIELDS, multiplierOf } from './state.ts'
 import { spawnBlast } from './weapons.ts'
 
@@ -21,7 +21,7 @@ const CELL_CHANCE = 0.3
 /** Every bolt against every enemy: with a few dozen bolts, plain columns need no spatial index. */
 export const hitEnemies = defineSystem({
   name: 'hit-enemies',
-  run({ world }) {
+  run({ world, events }) {
     const game = world.resource(Game)
     const { halfHeight } = world.resource(Arena)
     const { position } = world.store(Transform)
@@ -40,8 +40,7 @@ export const hitEnemies = defineSystem({
         pierce[bolt] = health[e] > 0 ? 0 : pierce[bolt] - 1
         if (pierce[bolt] === 0) world.despawn(bolt)
         if (health[e] <= 0) break
-        world.store(Flash).heat[e] = 1
-        spawnFlare(world, position.x[bolt], position.y[bolt], 2, PALETTE.plasma, 0.12)
+        events.notify('hit.enemy', { ...spotOf(position, bolt), enemy: e })
       }
     }
   },
@@ -70,7 +69,7 @@ export const spreadBlasts = defineSystem({
 
 export const destroyEnemies = defineSystem({
   name: 'destroy-enemies',
-  run({ world, random }) {
+  run({ world, events, random }) {
     const game = world.resource(Game)
     const { x, y } = world.store(Transform).position
     const { radius } = world.store(Hazard)
@@ -81,7 +80,7 @@ export const destroyEnemies = defineSystem({
         game.score += points[e] * multiplierOf(game)
         game.streak++
       }
-      explode(world, random, x[e], y[e], radius[e], world.get(e, Enemy).debris)
+      events.notify('explosion', { x: x[e], y: y[e], radius: radius[e], color: world.get(e, Enemy).debris })
       if (world.has(e, Gunner) && random.next() < CELL_CHANCE) spawnCell(world, x[e], y[e])
       world.despawn(e)
     }
@@ -90,7 +89,7 @@ export const destroyEnemies = defineSystem({
 
 export const collectCells = defineSystem({
   name: 'collect-cells',
-  run({ world }) {
+  run({ world, events }) {
     const ship = world.first(Ship)
     if (ship === null) return
     const game = world.resource(Game)
@@ -99,7 +98,7 @@ export const collectCells = defineSystem({
       if (!near(position, e, ship, PICKUP_RADIUS)) continue
       if (game.shields < MOST_SHIELDS) game.shields++
       else game.charge = 1
-      spawnRipple(world, position.x[ship], position.y[ship], 2, PALETTE.repair)
+      events.notify('pickup', spotOf(position, ship))
       world.despawn(e)
     }
   },
@@ -107,22 +106,22 @@ export const collectCells = defineSystem({
 
 export const hitShip = defineSystem({
   name: 'hit-ship',
-  run({ world, random }) {
+  run({ world, events }) {
     const ship = world.first(Ship)
     const { grace } = world.store(Ship)
     if (ship === null || grace[ship] > 0 || !touchesHazard(world, ship)) return
     const game = world.resource(Game)
-    const { x, y } = world.store(Transform).position
+    const spot = spotOf(world.store(Transform).position, ship)
     game.shields--
     game.streak = 0
     grace[ship] = GRACE_SECONDS
-    shake(world, 1)
+    events.notify('hit.ship', spot)
     // Room to breathe, or the rest of a ribbon would take the next shield too.
     spawnBlast(world, ship, 11)
     if (game.shields > 0) return
-    explode(world, random, x[ship], y[ship], 4, PALETTE.plasma)
+    events.notify('explosion', { ...spot, radius: 4, color: PALETTE.plasma })
     world.despawn(ship)
-    game.screen = 'over'
+    events.notify('game.over', { score: game.score })
   },
 })
 

@@ -1,8 +1,33 @@
-import { type Color, defineSystem, type Entity, Mesh, type Random, Transform, type Vec3, type World } from 'colonnade'
+import {
+  type App,
+  type Color,
+  createRandom,
+  defineSystem,
+  type Entity,
+  Mesh,
+  type Random,
+  Transform,
+  type Vec3,
+  type World,
+} from 'colonnade'
 import { Models } from '../art/models.ts'
-import { shake } from './camera.ts'
+import { PALETTE } from '../art/palette.ts'
 import { Fade, Flash, Spin } from './components.ts'
+import type { Spot } from './events.ts'
 import { facing, velocityAlong } from './motion.ts'
+
+export function showEffects({ events, world }: App): void {
+  // A generator of its own, so that a change to the sparks does not change the game.
+  const random = createRandom(3)
+  events.on('shot.ship', ({ x, y }) => spawnFlare(world, { x, y: y + 2.3 }, 1.8, PALETTE.plasma, 0.07))
+  events.on('shot.gunner', (spot) => spawnFlare(world, spot, 4, PALETTE.gold, 0.2))
+  events.on('hit.enemy', (hit) => {
+    world.set(hit.enemy, Flash, { heat: 1 })
+    spawnFlare(world, hit, 2, PALETTE.plasma, 0.12)
+  })
+  events.on('explosion', (blast) => explode(world, random, blast, blast.radius, blast.color))
+  events.on('pickup', (spot) => spawnRipple(world, spot, 2, PALETTE.repair))
+}
 
 export function attachGlow(world: World, parent: Entity, position: Vec3, size: number, color: Color): void {
   const glow = world.spawn(
@@ -13,7 +38,7 @@ export function attachGlow(world: World, parent: Entity, position: Vec3, size: n
   world.setParent(glow, parent)
 }
 
-export function spawnFlare(world: World, x: number, y: number, size: number, color: Color, seconds: number): void {
+function spawnFlare(world: World, { x, y }: Spot, size: number, color: Color, seconds: number): void {
   world.spawn(
     Transform({ position: [x, y, 1], scale: [size, size, 1] }),
     world.resource(Models).glow,
@@ -22,7 +47,7 @@ export function spawnFlare(world: World, x: number, y: number, size: number, col
   )
 }
 
-export function spawnRipple(world: World, x: number, y: number, size: number, color: Color): void {
+function spawnRipple(world: World, { x, y }: Spot, size: number, color: Color): void {
   world.spawn(
     Transform({ position: [x, y, 0], scale: [size, size, 1] }),
     world.resource(Models).ring,
@@ -32,7 +57,7 @@ export function spawnRipple(world: World, x: number, y: number, size: number, co
 }
 
 /** The end of something with this radius: sparks for the small, and for the large a fireball and wreckage too. */
-export function explode(world: World, random: Random, x: number, y: number, radius: number, color: Color): void {
+function explode(world: World, random: Random, spot: Spot, radius: number, color: Color): void {
   const models = world.resource(Models)
   const isLarge = radius > 1
   for (let i = 0; i < (isLarge ? radius * 16 : 2); i++) {
@@ -40,7 +65,7 @@ export function explode(world: World, random: Random, x: number, y: number, radi
     const isWreckage = isLarge && i % 3 === 0
     world.spawn(
       Transform({
-        position: [x, y, 0],
+        position: [spot.x, spot.y, 0],
         rotation: facing(heading),
         scale: isWreckage ? [0.7, 0.7, 0.7] : [0.35, 1.5, 1],
       }),
@@ -51,10 +76,8 @@ export function explode(world: World, random: Random, x: number, y: number, radi
       Fade({ seconds: random.range(0.25, isLarge ? 0.9 : 0.5), growth: -2.5 }),
     )
   }
-  spawnFlare(world, x, y, 0.4 + radius * 3, color, isLarge ? 0.45 : 0.15)
-  if (!isLarge) return
-  spawnRipple(world, x, y, radius, color)
-  shake(world, 0.55)
+  spawnFlare(world, spot, 0.4 + radius * 3, color, isLarge ? 0.45 : 0.15)
+  if (isLarge) spawnRipple(world, spot, radius, color)
 }
 
 export const fade = defineSystem({

@@ -1,9 +1,10 @@
 import { defineSystem, Mesh, type Random, Transform, type Vec2, type World } from 'colonnade'
+import { withAlpha } from '../../shared/shapes.ts'
 import { Models } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
-import { withAlpha } from '../art/shapes.ts'
 import { Enemy, Flash, Gun, Gunner, Hazard, Ship, Velocity } from './components.ts'
-import { attachGlow, spawnFlare } from './effects.ts'
+import { attachGlow } from './effects.ts'
+import { spotOf } from './events.ts'
 import { face, facing, headingOf, MARGIN, velocityAlong } from './motion.ts'
 import { Arena } from './state.ts'
 
@@ -51,7 +52,7 @@ export function spawnGunner(world: World, random: Random, barrels: number): void
 
 export const aimGunners = defineSystem({
   name: 'aim-gunners',
-  run({ world, time }) {
+  run({ world, time, events }) {
     const ship = world.first(Ship)
     if (ship === null) return
     const { position, rotation } = world.store(Transform)
@@ -64,7 +65,7 @@ export const aimGunners = defineSystem({
       // The ship can only fire upwards, so a shot from below would be unfair.
       if (cooldown[e] > 0 || y[e] < y[ship]) continue
       cooldown[e] = interval[e]
-      spawnFlare(world, x[e], y[e], 4, PALETTE.gold, 0.2)
+      events.notify('shot.gunner', spotOf(position, e))
       for (let barrel = 0; barrel < barrels[e]; barrel++) {
         world.spawn(
           Transform({ position: [x[e], y[e], 0], scale: [1.3, 1.3, 1] }),

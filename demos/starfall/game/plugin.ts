@@ -1,21 +1,22 @@
-import { definePlugin } from 'colonnade'
-import { fitArena, shakeCamera, spawnCamera } from './camera.ts'
+import { definePlugin, fixedSequencePlugin } from 'colonnade'
+import { launchAttacks } from './attacks.ts'
+import { fitArena, shakeCamera, shakeOnImpacts, spawnCamera } from './camera.ts'
 import { collectCells, destroyEnemies, hitEnemies, hitShip, spreadBlasts } from './combat.ts'
 import { bindControls } from './controls.ts'
-import { coolFlashes, fade } from './effects.ts'
+import { directGame } from './director.ts'
+import { coolFlashes, fade, showEffects } from './effects.ts'
 import { aimGunners } from './enemies.ts'
 import { move, spin } from './motion.ts'
-import { switchScreens } from './screens.ts'
-import { flyShip, showGrace, steerShip } from './ship.ts'
+import { pauseOnBlur, switchScreens } from './screens.ts'
+import { flyShip, showGrace, steerShip, trailExhaust } from './ship.ts'
 import { flock } from './swarm.ts'
-import { runWaves } from './waves.ts'
 import { fireGun, fireNova } from './weapons.ts'
 
-/** One fixed step of the game, in order. */
+/** One fixed step of the game, in order. The sequences go before them all. */
 const RULES = [
-  runWaves,
   steerShip,
   flyShip,
+  trailExhaust,
   fireGun,
   fireNova,
   aimGunners,
@@ -32,9 +33,10 @@ const RULES = [
   fade,
 ]
 
-/** The whole game but for its page and backdrop. It touches no DOM, so it also runs in Node. */
+/** The whole game but for its page, sound and backdrop. It touches no DOM, so it also runs in Node. */
 export const starfall = definePlugin({
   name: 'starfall',
+  requires: [fixedSequencePlugin],
   start(app) {
     bindControls(app.input)
     spawnCamera(app.world)
@@ -42,5 +44,11 @@ export const starfall = definePlugin({
     app.addSystem(switchScreens)
     for (const rule of RULES) app.addSystem({ ...rule, phase: 'fixedUpdate' })
     app.addSystem(shakeCamera)
+
+    directGame(app)
+    launchAttacks(app)
+    pauseOnBlur(app)
+    showEffects(app)
+    shakeOnImpacts(app)
   },
 })

@@ -1,7 +1,5 @@
-import { defineSystem, inputPlugin, type World } from 'colonnade'
-import { Actor } from './components.ts'
-import { spawnShip } from './ship.ts'
-import { Game, newGame } from './state.ts'
+import { type App, defineSystem, inputPlugin } from 'colonnade'
+import { Game } from './state.ts'
 
 /** Fire also confirms, so a player who is still mashing it gets this long to see the score. */
 export const SECONDS_BEFORE_RETRY = 1
@@ -11,31 +9,34 @@ export const switchScreens = defineSystem({
   name: 'switch-screens',
   phase: 'input',
   after: ['input'],
-  run({ world, time, service }) {
+  run({ world, time, events, service }) {
     const input = service(inputPlugin)
     const game = world.resource(Game)
     const confirmed = input.justPressed('confirm')
+    const start = () => events.notify('game.start')
     switch (game.screen) {
       case 'title':
-        if (confirmed) startGame(world)
+        if (confirmed) start()
         break
       case 'playing':
         if (input.justPressed('pause')) game.screen = 'paused'
+        else if (confirmed && game.inOpening) events.notify('game.play')
         break
       case 'paused':
-        if (input.justPressed('restart')) startGame(world)
+        if (input.justPressed('restart')) start()
         else if (confirmed || input.justPressed('pause')) game.screen = 'playing'
         break
       case 'over':
         game.overFor += time.delta
-        if (input.justPressed('restart') || (confirmed && game.overFor >= SECONDS_BEFORE_RETRY)) startGame(world)
+        if (input.justPressed('restart') || (confirmed && game.overFor >= SECONDS_BEFORE_RETRY)) start()
     }
     time.paused = game.screen === 'paused'
   },
 })
 
-function startGame(world: World): void {
-  for (const e of world.query(Actor)) world.despawn(e)
-  Object.assign(world.resource(Game), newGame('playing'))
-  spawnShip(world)
+export function pauseOnBlur({ events, world }: App): void {
+  const game = world.resource(Game)
+  events.on('app.blur', () => {
+    if (game.screen === 'playing') game.screen = 'paused'
+  })
 }

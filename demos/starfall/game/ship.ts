@@ -1,9 +1,10 @@
-import { defineSystem, inputPlugin, Mesh, Transform, type World } from 'colonnade'
+import { defineSystem, inputPlugin, Mesh, type SystemContext, Transform, type World } from 'colonnade'
+import { vec3 } from 'gl-matrix'
 import { Models } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
 import { Fade, Gun, Ship, Velocity } from './components.ts'
 import { attachGlow } from './effects.ts'
-import { Arena } from './state.ts'
+import { Arena, Game } from './state.ts'
 
 const STEERING_SPEED = 36
 const TOP_SPEED = 70
@@ -11,22 +12,33 @@ const TOP_SPEED = 70
 const EAGERNESS = 16
 const HALF_SPAN = 2
 
+/** Out of sight beside the camera, and unarmed, until the opening has flown it in. */
 export function spawnShip(world: World): void {
-  const { halfHeight } = world.resource(Arena)
   const models = world.resource(Models)
   const bubble = world.spawn(Transform({ scale: [3, 3, 3] }), models.ring, Mesh({ color: PALETTE.plasma }))
-  const ship = world.spawn(
-    Transform({ position: [0, -halfHeight, 0] }),
-    models.ship,
-    Ship({ goal: [0, -halfHeight * 0.55], grace: 1.5, bubble }),
-    Gun({ barrels: 2, interval: 0.09 }),
-  )
+  const ship = world.spawn(Transform({ position: [-9, -12, 38] }), models.ship, Ship({ bubble }))
   world.setParent(bubble, ship)
   attachGlow(world, ship, [0, -1.3, -0.3], 1.8, PALETTE.trim)
 }
 
+/** The height at which the player takes over. */
+export function homeOf(world: World): number {
+  return -world.resource(Arena).halfHeight * 0.55
+}
+
+export function handOverShip(world: World): void {
+  const home = homeOf(world)
+  for (const e of world.query(Ship)) {
+    world.add(e, Transform({ position: [0, home, 0] }), Gun({ barrels: 2, interval: 0.09 }))
+    world.set(e, Ship, { goal: [0, home], grace: 1.5 })
+  }
+}
+
+const playerHasControls = ({ world }: SystemContext) => !world.resource(Game).inOpening
+
 export const steerShip = defineSystem({
   name: 'steer-ship',
+  runIf: playerHasControls,
   run({ world, time, service }) {
     const input = service(inputPlugin)
     const { halfWidth, halfHeight, metresPerPixel } = world.resource(Arena)
@@ -55,7 +67,8 @@ export const steerShip = defineSystem({
 
 export const flyShip = defineSystem({
   name: 'fly-ship',
-  run({ world, time, random }) {
+  runIf: playerHasControls,
+  run({ world, time }) {
     const { position, rotation } = world.store(Transform)
     const { goal } = world.store(Ship)
     for (const e of world.query(Ship)) {
@@ -67,12 +80,21 @@ export const flyShip = defineSystem({
       const bank = within(speedX / STEERING_SPEED, 1) * 0.6
       rotation.y[e] = Math.sin(bank / 2)
       rotation.w[e] = Math.cos(bank / 2)
+    }
+  },
+})
 
+export const trailExhaust = defineSystem({
+  name: 'trail-exhaust',
+  run({ world, random }) {
+    for (const e of world.query(Ship)) {
+      const { position, rotation } = world.get(e, Transform)
+      const [x, y, z] = vec3.transformQuat([0, 0, 0], [0, -1.2, -0.5], rotation)
       world.spawn(
-        Transform({ position: [position.x[e], position.y[e] - 1.2, -0.5], scale: [0.9, 1.6, 1] }),
+        Transform({ position: [position[0] + x, position[1] + y, position[2] + z], rotation, scale: [0.9, 1.6, 1] }),
         world.resource(Models).streak,
         Mesh({ color: PALETTE.trim }),
-        Velocity({ x: random.range(-2, 2), y: -22 }),
+        Velocity({ x: x * 18 + random.range(-2, 2), y: y * 18 }),
         Fade({ seconds: 0.2, growth: -4 }),
       )
     }

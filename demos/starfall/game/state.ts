@@ -10,6 +10,8 @@ export type Screen = 'title' | 'playing' | 'paused' | 'over'
 export function newGame(screen: Screen) {
   return {
     screen,
+    /** While the opening flies the ship, the controls do not. */
+    inOpening: screen === 'playing',
     score: 0,
     shields: MOST_SHIELDS,
     /** Kills since the ship was last hit. */
@@ -21,8 +23,6 @@ export function newGame(screen: Screen) {
     /** Seconds since the ship was lost. */
     overFor: 0,
     wave: 1,
-    /** Seconds into the wave. */
-    waveTime: 0,
   }
 }
 

@@ -1,7 +1,7 @@
 import { defineSystem, Mesh, type Random, Transform, type Vec2, type World } from 'colonnade'
+import { mix } from '../../shared/shapes.ts'
 import { Models } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
-import { mix } from '../art/shapes.ts'
 import { Enemy, Hazard, Mote } from './components.ts'
 import { face, headingOf, MARGIN } from './motion.ts'
 import { Arena } from './state.ts'

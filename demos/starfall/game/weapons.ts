@@ -1,9 +1,8 @@
 import { defineSystem, type Entity, inputPlugin, Mesh, Transform, type World } from 'colonnade'
 import { Models } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
-import { shake } from './camera.ts'
 import { Blast, Bolt, Gun, Ship } from './components.ts'
-import { spawnFlare } from './effects.ts'
+import { spotOf } from './events.ts'
 import { facing, velocityAlong } from './motion.ts'
 import { Game } from './state.ts'
 
@@ -12,7 +11,7 @@ const NOVA_REACH = 60
 
 export const fireGun = defineSystem({
   name: 'fire-gun',
-  run({ world, time, service }) {
+  run({ world, time, events, service }) {
     const input = service(inputPlugin)
     const { x, y } = world.store(Transform).position
     const { barrels, interval, cooldown } = world.store(Gun)
@@ -20,7 +19,7 @@ export const fireGun = defineSystem({
       cooldown[e] -= time.delta
       if (cooldown[e] > 0 || !(input.held('fire') || input.justPressed('fire'))) continue
       cooldown[e] = interval[e]
-      spawnFlare(world, x[e], y[e] + 2.3, 1.8, PALETTE.plasma, 0.07)
+      events.notify('shot.ship', { x: x[e], y: y[e] })
       for (let barrel = 0; barrel < barrels[e]; barrel++) {
         const offset = barrel - (barrels[e] - 1) / 2
         const heading = -offset * 0.06
@@ -38,13 +37,13 @@ export const fireGun = defineSystem({
 
 export const fireNova = defineSystem({
   name: 'fire-nova',
-  run({ world, service }) {
+  run({ world, events, service }) {
     const game = world.resource(Game)
     const ship = world.first(Ship)
     if (ship === null || game.charge < 1 || !service(inputPlugin).justPressed('nova')) return
     game.charge = 0
     spawnBlast(world, ship, NOVA_REACH)
-    shake(world, 0.9)
+    events.notify('shot.nova', spotOf(world.store(Transform).position, ship))
   },
 })
 

@@ -1,79 +1,62 @@
-import { definePlugin, type Input } from 'colonnade'
-import { starfall } from '../game/plugin.ts'
+import { definePlugin } from 'colonnade'
+import { createDisplay, element } from '../../shared/display.ts'
+import { tap } from '../../shared/tap.ts'
 import { SECONDS_BEFORE_RETRY } from '../game/screens.ts'
 import { Game, multiplierOf } from '../game/state.ts'
+import { soundtrack } from '../sound/plugin.ts'
 import { loadBest, saveBest } from './best-score.ts'
 
-const BANNER_SECONDS = 2.5
-const HURT_SECONDS = 0.3
+/** Fades in, stays and fades out. */
+const APPEAR = { opacity: [0, 1, 1, 0], offset: [0, 0.15, 0.85, 1] }
 
 /** Mirrors the game into the page, where style.css does the rest. It talks back only through input. */
 export const hud = definePlugin({
   name: 'hud',
-  requires: [starfall],
+  requires: [soundtrack],
   start(app) {
     const listeners = new AbortController()
+    const { signal } = listeners
+    const { events } = app
     const game = app.world.resource(Game)
+    const master = app.service(soundtrack)
     const show = createDisplay()
     let best = loadBest()
-    let isRecord = false
-    let { screen, shields } = game
-    let hurtUntil = 0
+
+    events.on('game.start', () => show('caption', ''), { signal })
+    events.on('opening.caption', ({ text }) => show('caption', text), { signal })
+    events.on('wave.start', () => element('banner').animate(APPEAR, 2800), { signal })
+    events.on('hit.ship', () => element('hurt').animate({ opacity: [1, 0] }, 600), { signal })
+    events.on('game.over', ({ score }) => keepScore(score), { signal })
+
+    function keepScore(score: number): void {
+      show('record', score > best)
+      best = Math.max(best, score)
+      saveBest(best)
+    }
 
     app.addSystem({
       name: 'hud',
-      run({ world, time }) {
-        if (game.screen !== screen && game.screen === 'over') {
-          isRecord = game.score > best
-          best = Math.max(best, game.score)
-          saveBest(best)
-        }
-        if (game.shields < shields) hurtUntil = time.elapsed + HURT_SECONDS
-        screen = game.screen
-        shields = game.shields
-
-        show('screen', screen)
+      run({ world }) {
+        show('screen', game.screen)
+        show('opening', game.inOpening)
         show('score', game.score)
         show('best', best)
         show('wave', game.wave)
-        show('shields', shields)
+        show('shields', game.shields)
         show('multiplier', multiplierOf(game))
         show('charge', Math.floor(game.charge * 100))
         show('entities', Math.round(world.count() / 100) * 100)
-        show('banner', game.waveTime < BANNER_SECONDS)
-        show('hurt', time.elapsed < hurtUntil)
-        show('record', isRecord)
+        show('muted', master.muted)
         show('retry', game.overFor >= SECONDS_BEFORE_RETRY)
       },
     })
 
-    const { signal } = listeners
     for (const button of document.querySelectorAll<HTMLElement>('[data-action]')) {
       const press = () => tap(app.input, button.dataset.action ?? '')
       // Not `click`, which a second finger does not make while the first is flying the ship.
       button.addEventListener('pointerdown', press, { signal })
     }
-    window.addEventListener('blur', () => game.screen === 'playing' && tap(app.input, 'pause'), { signal })
     return listeners
   },
   stop: (listeners) => listeners.abort(),
 })
-
-function tap(input: Input, action: string): void {
-  input.press(action)
-  input.release(action)
-}
-
-/** Puts a value in the body's `data-NAME` and in each `data-show="NAME"` element, but only when it has changed. */
-function createDisplay() {
-  const shown = new Map<string, unknown>()
-  return (name: string, value: string | number | boolean) => {
-    if (shown.get(name) === value) return
-    shown.set(name, value)
-    document.body.dataset[name] = String(value)
-    for (const element of document.querySelectorAll(`[data-show="${name}"]`)) {
-      if (element instanceof HTMLProgressElement) element.value = Number(value)
-      else element.textContent = value.toLocaleString('en')
-    }
-  }
-}
