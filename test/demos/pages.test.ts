@@ -47,6 +47,8 @@ test('Starfall goes from title to play, pause, losing and restart, and keeps the
   await page.waitForSelector('#stats canvas')
 
   await page.keyboard.press('Enter')
+  await page.waitForSelector('#opening')
+  await page.keyboard.press('Enter')
   await page.waitForSelector('#hud')
   await page.keyboard.down('Space')
   await page.waitForSelector('body:not([data-score="0"])')
@@ -69,6 +71,69 @@ test('Starfall goes from title to play, pause, losing and restart, and keeps the
   await page.reload()
   await page.waitForSelector('#title')
   expect(await shown('best')).toBe(score)
+  expect(errors).toEqual([])
+})
+
+/** Puts a meter on whatever is connected to the speakers. `loudness()` gives the peak of the latest samples. */
+const METER = `{
+  const connect = AudioNode.prototype.connect
+  const meters = []
+  AudioNode.prototype.connect = function (target, ...rest) {
+    if (target instanceof AudioDestinationNode) meters.push(connect.call(this, this.context.createAnalyser()))
+    return connect.call(this, target, ...rest)
+  }
+  window.loudness = () => Math.max(0, ...meters.flatMap((meter) => {
+    const samples = new Float32Array(meter.fftSize)
+    meter.getFloatTimeDomainData(samples)
+    return [...samples]
+  }))
+}`
+
+test('Starfall makes sound after a key press, until its button mutes it', async () => {
+  const { page, errors } = await openPage()
+  await page.addInitScript(METER)
+  await page.goto(`${server.url}starfall/`)
+  await page.waitForSelector('#title')
+  await page.keyboard.press('Enter')
+  await page.waitForFunction('loudness() > 0.02')
+  await page.click('#mute')
+  await page.waitForFunction('loudness() < 0.0001')
+  expect(errors).toEqual([])
+})
+
+test('the cutscene is paused and warped by buttons and keys, and its sound follows', async () => {
+  const { page, errors } = await openPage()
+  const clock = async () => Number(await page.getAttribute('body', 'data-clock'))
+  const steps = () => page.locator('#steps tr').allTextContents()
+  /** Does something, and gives the seconds by which that moved the clock. */
+  async function jump(action: () => Promise<void>): Promise<number> {
+    const before = await clock()
+    await action()
+    await page.waitForSelector(`body:not([data-clock="${before.toFixed(1)}"])`)
+    return (await clock()) - before
+  }
+  await page.addInitScript(METER)
+  await page.goto(`${server.url}cutscene/`)
+  await page.waitForSelector('body[data-clock]')
+  await page.click('[data-action="mute"]')
+  await page.waitForFunction('loudness() > 0.02')
+
+  await page.keyboard.press('KeyR')
+  await page.click('[data-action="pause"]')
+  await page.waitForSelector('[data-paused="true"]')
+  await page.waitForFunction('loudness() < 0.0001')
+
+  const atPause = await steps()
+  expect(await jump(() => page.click('[data-action="forward"]'))).toBeCloseTo(4, 0)
+  const afterWarp = await steps()
+  expect(afterWarp).not.toEqual(atPause)
+  expect(await jump(() => page.keyboard.press('ArrowLeft'))).toBeCloseTo(-4, 0)
+  expect(await jump(() => page.keyboard.press('ArrowRight'))).toBeCloseTo(4, 0)
+  expect(await jump(() => page.click('[data-action="skip"]'))).toBeCloseTo(4, 0)
+  expect(await steps()).toEqual(afterWarp)
+
+  await page.keyboard.press('Space')
+  await page.waitForFunction('loudness() > 0.02')
   expect(errors).toEqual([])
 })
 

@@ -1,0 +1,14 @@
+import { createApp, sequencePlugin } from 'colonnade'
+import { soundPlugin } from 'colonnade/audio'
+import { chooseQuality } from '../shared/quality.ts'
+import { controls } from './page/controls.ts'
+import { overlay } from './page/overlay.ts'
+import { projector } from './projector.ts'
+import { soundtrack } from './sound/plugin.ts'
+import { stage } from './stage/plugin.ts'
+
+const app = createApp({ ...chooseQuality(document.querySelector('canvas')), capacity: 4096 })
+app.use(sequencePlugin).use(soundPlugin)
+app.use(stage).use(soundtrack).use(projector).use(controls).use(overlay)
+app.service(projector).restart()
+app.start()
