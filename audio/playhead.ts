@@ -51,10 +51,9 @@ export class Playhead {
     this.firstAhead = Math.ceil(this.position - ROUNDING)
   }
 
-  /** Moves on by `distance` frames, and tells whether that brought it to the end. */
-  advance(distance: number): boolean {
+  /** Call it after adding to `position`. It passes what lay on the way, and tells whether this is the end. */
+  arrive(): boolean {
     const { feed, frames } = this.clip
-    this.position += distance
     if (feed) {
       this.position = Math.min(this.position, feed.written)
       feed.consumed = this.frame

@@ -1,3 +1,22 @@
+import type { Speaker } from './speaker.ts'
+
+// Numbers go in and out in records, since V8 allocates for each fraction that is passed to a call or returned.
+
+/** Where a sound is from the listener, in metres. */
+export interface Bearing {
+  distance: number
+  rightward: number
+  /** The radians by which the sound's axis misses the listener. */
+  offAxis: number
+}
+
+/** Full volume within `innerAngle` of the axis, `outerVolume` beyond `outerAngle`, and a straight line between. */
+export interface Cone {
+  innerAngle: number
+  outerAngle: number
+  outerVolume: number
+}
+
 /** How a sound weakens with distance. */
 export interface Range {
   /** `'inverse'` is as in open air; `'linear'` is a straight line from `near` to `far`. Default `'inverse'`. */
@@ -14,23 +33,22 @@ export const DEFAULT_RANGE: Readonly<Range> = { falloff: 'inverse', near: 1, far
 /** The share of `far` over which an inverse falloff is faded out, since by itself it never comes to nothing. */
 const FRINGE = 0.1
 
-export function distanceGain(distance: number, { falloff, near, far }: Range): number {
-  if (distance <= near) return 1
-  if (distance >= far) return 0
-  if (falloff === 'linear') return (far - distance) / (far - near)
-  return (near / distance) * Math.min(1, (far - distance) / Math.min(FRINGE * far, far - near))
+/** Sets a speaker's gain and pan. */
+export function applyBearing(speaker: Speaker, { distance, rightward }: Bearing, { falloff, near, far }: Range): void {
+  if (distance <= near) speaker.gain = 1
+  else if (distance >= far) speaker.gain = 0
+  else if (falloff === 'linear') speaker.gain = (far - distance) / (far - near)
+  else speaker.gain = (near / distance) * Math.min(1, (far - distance) / Math.min(FRINGE * far, far - near))
+  // The sine of the angle to the right. Within `near` it narrows, so that a sound passing through does not flip.
+  if (distance > 0) speaker.pan = rightward / Math.max(distance, near)
+  else speaker.pan = 0
 }
 
-/** The angles are from the cone's axis: full volume within `inner`, `outerVolume` beyond `outer`, a line between. */
-export function coneGain(angle: number, inner: number, outer: number, outerVolume: number): number {
-  if (angle <= inner) return 1
-  if (angle >= outer) return outerVolume
-  return 1 + ((outerVolume - 1) * (angle - inner)) / (outer - inner)
-}
-
-/** The sine of the angle to the right. Within `near` it narrows, so that a sound passing through does not flip. */
-export function panOf(rightward: number, distance: number, near: number): number {
-  return rightward / Math.max(distance, near)
+/** Lowers a speaker's gain. */
+export function applyCone(speaker: Speaker, { offAxis }: Bearing, { innerAngle, outerAngle, outerVolume }: Cone): void {
+  if (offAxis <= innerAngle) return
+  if (offAxis >= outerAngle) speaker.gain *= outerVolume
+  else speaker.gain *= 1 + ((outerVolume - 1) * (offAxis - innerAngle)) / (outerAngle - innerAngle)
 }
 
 /** What is wrong with a range, if anything. */

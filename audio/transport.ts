@@ -30,7 +30,7 @@ export class Transport implements FeedReader {
   private deck: Deck | null = null
   private readonly tell: (type: StreamEventType, frame: number) => void
   /** The clock's time at which the playhead and the fade were right. */
-  private updatedAt: number
+  private updatedAt = 0
   /** Stopped by the game's pause or its bus', rather than its own. */
   private isHeld = false
   private hasStarted = false
@@ -169,9 +169,9 @@ export class Transport implements FeedReader {
       this.cue()
     } else if (!this.isCued) {
       const seconds = fade.ending === null ? elapsed : Math.min(elapsed, fade.remaining)
-      fade.advance(seconds)
-      const distance = this.deck?.distancePlayed() ?? seconds * playhead.rate * clip.sampleRate
-      if (playhead.advance(distance)) this.end()
+      if (fade.remaining > 0) fade.advance(seconds)
+      if (!this.deck?.movePlayhead()) playhead.position += seconds * playhead.rate * clip.sampleRate
+      if (playhead.arrive()) this.end()
       this.endFade()
     }
   }

@@ -50,8 +50,9 @@ export class VoicePool {
     const loudness = speaker.gain * Math.max(fade.volume, fade.target) * bus.gain * (bus.parent ? bus.parent.gain : 1)
     const priority = speaker.hasVoice ? loudness * INCUMBENCY : loudness
     speaker.priority = 0
-    // Written so that a NaN, from a raw write to a column, is inaudible too.
-    if (speaker.isRemoved || !wantsVoice || !(loudness > INAUDIBLE && loudness < Infinity)) return
+    if (speaker.isRemoved || !wantsVoice || loudness <= INAUDIBLE) return
+    // A raw write to a column can bring in a NaN, at which Web Audio would throw.
+    if (!Number.isFinite(loudness + speaker.pan)) return
     if (this.count === this.limit) {
       if (this.count === 0 || priority <= chosen[this.count - 1].priority) return
       chosen[--this.count].priority = 0

@@ -52,9 +52,11 @@ export class Deck {
     if (this.isRunning) this.player.topUp?.(when)
   }
 
-  /** `undefined` unless it keeps its own time. */
-  distancePlayed(): number | undefined {
-    return this.isRunning ? this.player.distancePlayed?.() : undefined
+  /** Tells whether it did, which is only if the player keeps its own time. */
+  movePlayhead(): boolean {
+    if (!this.isRunning || !this.player.movePlayhead) return false
+    this.player.movePlayhead()
+    return true
   }
 
   /** Hands what is left of the fade to the audio thread, where it is smooth whatever the frame rate. */

@@ -45,19 +45,19 @@ export class MediaPlayer implements Player {
     this.element.loop = this.playhead.loop
   }
 
-  distancePlayed(): number {
-    const { element } = this
-    const { clip, position, loop } = this.playhead
+  movePlayhead(): void {
+    const { element, playhead } = this
+    const { clip, position, loop } = playhead
     if (this.wasRefused) this.play()
     // The length of some formats is a guess, or unknown, until they have been played through.
     const length = Math.round((element.ended ? element.currentTime : element.duration) * clip.sampleRate)
     if (length > 0 && length < Infinity && length !== clip.frames) clip.fill({ ...clip.recording, frames: length })
     const frames = clip.frames ?? Infinity
-    if (element.ended) return Math.max(0, frames - position)
 
-    const distance = Math.min(element.currentTime * clip.sampleRate, frames - 1) - position
-    const hasWrapped = loop && frames < Infinity && distance < -2 * JITTER * clip.sampleRate
-    return Math.max(0, hasWrapped ? distance + frames : distance)
+    const played = element.ended ? frames : Math.min(element.currentTime * clip.sampleRate, frames - 1)
+    const hasWrapped = loop && played < position - 2 * JITTER * clip.sampleRate
+    const reached = hasWrapped ? played + frames : played
+    if (reached > position && reached < Infinity) playhead.position = reached
   }
 
   close(): void {

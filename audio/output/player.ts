@@ -6,7 +6,7 @@ export interface Player {
   tune(when: number): void
   /** There are more samples to be had. */
   topUp?(when: number): void
-  /** For a player that keeps its own time: the frames by which it is ahead of the playhead. */
-  distancePlayed?(): number
+  /** For a player that keeps its own time: brings the playhead up to where it is. */
+  movePlayhead?(): void
   close?(): void
 }

@@ -11,8 +11,8 @@ export class Voice {
   private readonly source: AudioNode
   private readonly panner: StereoPannerNode | null
   private readonly amplifier: GainNode
-  private gain: number
-  private pan: number
+  private gain = 0
+  private pan = 0
 
   constructor(output: Output, speaker: Speaker) {
     const { context } = output

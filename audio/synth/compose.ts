@@ -1,7 +1,7 @@
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import { checkFlag } from '../checks.ts'
 import { checkSampleRate, DEFAULT_SAMPLE_RATE, type Pcm } from '../pcm.ts'
-import { withEcho } from './echo.ts'
+import { applyEcho, echoTail } from './echo.ts'
 import { type Instrument, LONGEST, type Patch, toPatch } from './instrument.ts'
 import { addInto, avoidClipping } from './mixdown.ts'
 import { renderNote } from './note.ts'
@@ -31,6 +31,12 @@ export interface Song {
   readonly tracks: readonly Track[]
 }
 
+interface Grid {
+  readonly steps: number
+  readonly stepSeconds: number
+  readonly sampleRate: number
+}
+
 /** Makes stereo music from patterns. The same song gives the same samples. */
 export function compose(song: Song, options: SynthOptions = {}): Pcm {
   checkOptions('A song', song, ['tempo', 'stepsPerBeat', 'steps', 'loop', 'tracks'])
@@ -51,20 +57,29 @@ export function compose(song: Song, options: SynthOptions = {}): Pcm {
   const steps = checkNumber('"steps"', song.steps ?? longest, { integer: true, min: 1 })
   checkNumber('The length of a song in seconds', steps * stepSeconds, { max: LONGEST })
 
-  const tracks = parts.map(({ patch, pattern }) => renderTrack(patch, pattern, steps, stepSeconds, sampleRate))
-  const frames = loop ? Math.round(steps * stepSeconds * sampleRate) : Math.max(...tracks.map(({ length }) => length))
+  const grid = { steps, stepSeconds, sampleRate }
+  const framesIn = (seconds: number) => Math.round(seconds * sampleRate)
+  const tail = Math.max(...parts.map(({ patch }) => framesIn(patch.release) + echoTail(patch.echo, sampleRate)))
+  // A little more, for a last note whose start and length were both rounded up.
+  const track = new Float32Array(framesIn(steps * stepSeconds) + tail + 2)
+  const frames = loop ? framesIn(steps * stepSeconds) : track.length
   const [left, right] = [new Float32Array(frames), new Float32Array(frames)]
-  for (const [index, samples] of tracks.entries()) {
-    const angle = ((parts[index].pan + 1) * Math.PI) / 4
-    addInto(left, samples, 0, Math.cos(angle))
-    addInto(right, samples, 0, Math.sin(angle))
+  for (const { patch, pattern, pan } of parts) {
+    renderTrack(track, patch, pattern, grid)
+    const angle = ((pan + 1) * Math.PI) / 4
+    addInto(left, track, 0, Math.cos(angle))
+    addInto(right, track, 0, Math.sin(angle))
   }
   return { sampleRate, channels: avoidClipping([left, right]) }
 }
 
-function renderTrack(patch: Patch, pattern: Pattern, steps: number, stepSeconds: number, sampleRate: number) {
-  // One frame more, for a last note whose start and length were both rounded up.
-  const out = new Float32Array(Math.round((steps * stepSeconds + patch.release) * sampleRate) + 1)
+function renderTrack(
+  out: Float32Array,
+  patch: Patch,
+  pattern: Pattern,
+  { steps, stepSeconds, sampleRate }: Grid,
+): void {
+  out.fill(0)
   // Music repeats itself, so most notes are made once and added many times.
   const notes = new Map<string, Float32Array>()
   for (let repeat = 0; repeat < steps; repeat += pattern.steps) {
@@ -80,5 +95,5 @@ function renderTrack(patch: Patch, pattern: Pattern, steps: number, stepSeconds:
       }
     }
   }
-  return patch.echo ? withEcho(out, patch.echo, sampleRate) : out
+  if (patch.echo) applyEcho(out, patch.echo, sampleRate)
 }

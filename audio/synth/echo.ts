@@ -21,20 +21,28 @@ export function checkEcho(echo: Echo): Required<Echo> {
   }
 }
 
-/** Returns the samples with their echo, and as much longer as that takes to die away. */
-export function withEcho(dry: Float32Array, echo: Required<Echo>, sampleRate: number): Float32Array {
-  const { volume, feedback } = echo
-  const delay = Math.round(echo.delay * sampleRate)
+/** The frames that it takes to die away. */
+export function echoTail(echo: Required<Echo> | null, sampleRate: number): number {
+  if (!echo) return 0
   let repeats = 0
-  for (let level = volume; level >= FAINTEST; level *= feedback) repeats++
+  for (let level = echo.volume; level >= FAINTEST; level *= echo.feedback) repeats++
+  return repeats * Math.round(echo.delay * sampleRate)
+}
 
-  const out = new Float32Array(dry.length + repeats * delay)
-  for (let index = delay; index < out.length; index++) {
-    const earlier = index - delay
-    const wet = (earlier < dry.length ? dry[earlier] * volume : 0) + out[earlier] * feedback
-    // Left to decay through a long rest, it would reach denormal numbers, which are slow.
-    out[index] = Math.abs(wet) > 1e-9 ? wet : 0
+/** In place, so the samples should end with room for the tail. */
+export function applyEcho(
+  samples: Float32Array,
+  { delay, volume, feedback }: Required<Echo>,
+  sampleRate: number,
+): void {
+  const line = new Float32Array(Math.round(delay * sampleRate))
+  for (let start = 0; start < samples.length; start += line.length) {
+    const count = Math.min(line.length, samples.length - start)
+    for (let index = 0; index < count; index++) {
+      const next = samples[start + index] * volume + line[index] * feedback
+      samples[start + index] += line[index]
+      // Left to decay through a long rest, it would reach denormal numbers, which are slow.
+      line[index] = Math.abs(next) > 1e-9 ? next : 0
+    }
   }
-  for (let index = 0; index < dry.length; index++) out[index] += dry[index]
-  return out
 }

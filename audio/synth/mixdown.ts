@@ -1,9 +1,10 @@
 /** Adds `samples` to `out` from `start` on. What runs over the end comes round to the beginning. */
 export function addInto(out: Float32Array, samples: Float32Array, start: number, gain: number): void {
-  let place = start % out.length
-  for (let index = 0; index < samples.length; index++) {
-    out[place] += samples[index] * gain
-    if (++place === out.length) place = 0
+  for (let done = 0; done < samples.length; ) {
+    const place = (start + done) % out.length
+    const count = Math.min(samples.length - done, out.length - place)
+    for (let index = 0; index < count; index++) out[place + index] += samples[done + index] * gain
+    done += count
   }
 }
 

@@ -1,6 +1,6 @@
 import { ColonnadeError, checkNumber, checkOptions } from '../../ecs/errors.ts'
 import { checkSampleRate, DEFAULT_SAMPLE_RATE, type Pcm } from '../pcm.ts'
-import { withEcho } from './echo.ts'
+import { applyEcho, echoTail } from './echo.ts'
 import { type Instrument, LONGEST, toPatch } from './instrument.ts'
 import { addInto, avoidClipping } from './mixdown.ts'
 import { renderNote } from './note.ts'
@@ -27,7 +27,10 @@ export function synthesize(tones: Tone | readonly Tone[], options: SynthOptions 
     const held = checkNumber('"duration"', tone.duration ?? patch.attack + patch.decay, { min: 0, max: LONGEST })
     const start = Math.round(checkNumber('"at"', tone.at ?? 0, { min: 0, max: LONGEST }) * sampleRate)
     const dry = renderNote(patch, patch.frequency, held, sampleRate)
-    return { start, samples: patch.echo ? withEcho(dry, patch.echo, sampleRate) : dry }
+    const samples = new Float32Array(dry.length + echoTail(patch.echo, sampleRate))
+    samples.set(dry)
+    if (patch.echo) applyEcho(samples, patch.echo, sampleRate)
+    return { start, samples }
   })
   if (layers.length === 0) throw new ColonnadeError('INVALID_ARGUMENT', 'synthesize needs at least one tone.')
 

@@ -1,6 +1,5 @@
 import { mat4, vec3 } from 'gl-matrix'
-import { distanceGain, panOf, type Range } from '../../audio/spatial.ts'
-import type { Speaker } from '../../audio/speaker.ts'
+import type { Bearing } from '../../audio/spatial.ts'
 import type { Component } from '../../ecs/component.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
@@ -8,37 +7,49 @@ import { Camera } from '../camera/components.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { Listener, type Space } from './components.ts'
 
-/** Where the listener is in this frame, and how a place sounds from there. */
-export class Ears {
-  private readonly pose = new Float64Array(16)
-  private readonly right = new Float64Array(3)
-  /** From the listener to the place that was last heard. */
-  private readonly offset = new Float64Array(3)
+const IDENTITY = /* @__PURE__ */ Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)
 
-  follow(world: World, alpha: number): void {
-    const { pose, right } = this
+/** Where the listener is in this frame, and where other things are from there. */
+export class Ears {
+  /** Its first column, which points to the right, is of unit length. */
+  private readonly pose = new Float64Array(16)
+  private readonly bearing: Bearing = { distance: 0, rightward: 0, offAxis: 0 }
+  private readonly world: World
+  /** Never only a number, so V8 keeps it boxed, and does not box it anew for each call of `worldMatrix`. */
+  private alpha: number | undefined
+
+  constructor(world: World) {
+    this.world = world
+  }
+
+  follow(alpha: number): void {
+    const { world, pose } = this
+    this.alpha = alpha
     const entity = firstActive(world, Listener) ?? firstActive(world, Camera)
     if (entity === null) mat4.identity(pose)
-    else worldMatrix(world, entity, pose, alpha)
-    vec3.normalize(right, vec3.set(right, pose[0], pose[1], pose[2]))
+    else this.poseOf(entity, pose)
+    vec3.normalize(pose, pose)
   }
 
-  /** Sets a speaker's gain and pan for a sound at the origin of `place`. */
-  hear(speaker: Speaker, place: mat4, space: Space, range: Range): void {
-    const { pose, offset } = this
-    const isInWorld = space === 'world'
-    for (let axis = 0; axis < 3; axis++) offset[axis] = place[12 + axis] - (isInWorld ? pose[12 + axis] : 0)
-    const distance = Math.sqrt(vec3.squaredLength(offset))
-    speaker.gain = distanceGain(distance, range)
-    speaker.pan = panOf(isInWorld ? vec3.dot(offset, this.right) : offset[0], distance, range.near) || 0
+  /** Where the entity is drawn in this frame. */
+  poseOf(entity: Entity, out: mat4): mat4 {
+    return worldMatrix(this.world, entity, out, this.alpha)
   }
 
-  /** The radians by which the -Z of `place`, which was the last to be heard, misses the listener. */
-  angleOffAxis(place: mat4): number {
-    const { offset } = this
-    const along = place[8] * offset[0] + place[9] * offset[1] + place[10] * offset[2]
-    const lengths = Math.sqrt((place[8] ** 2 + place[9] ** 2 + place[10] ** 2) * vec3.squaredLength(offset))
-    return lengths > 0 ? Math.acos(Math.max(-1, Math.min(1, along / lengths))) : 0
+  /** Of a sound at the origin of `place`, along its -Z. The result is good until the next call. */
+  bearingOf(place: mat4, space: Space): Bearing {
+    const { bearing } = this
+    const pose = space === 'world' ? this.pose : IDENTITY
+    const x = place[12] - pose[12]
+    const y = place[13] - pose[13]
+    const z = place[14] - pose[14]
+    bearing.distance = Math.sqrt(x * x + y * y + z * z)
+    bearing.rightward = x * pose[0] + y * pose[1] + z * pose[2]
+    const lengths = bearing.distance * Math.sqrt(place[8] * place[8] + place[9] * place[9] + place[10] * place[10])
+    const cosine = (x * place[8] + y * place[9] + z * place[10]) / lengths
+    if (lengths > 0) bearing.offAxis = Math.acos(Math.max(-1, Math.min(1, cosine)))
+    else bearing.offAxis = 0
+    return bearing
   }
 }
 

@@ -1,11 +1,10 @@
 import { mat4 } from 'gl-matrix'
-import { DEFAULT_RANGE, FALLOFFS, type Range, validateRange } from '../../audio/spatial.ts'
+import { applyBearing, DEFAULT_RANGE, FALLOFFS, type Range, validateRange } from '../../audio/spatial.ts'
 import type { Speaker } from '../../audio/speaker.ts'
 import { STREAM_OPTIONS, type Stream, type StreamOptions } from '../../audio/stream.ts'
 import type { EntityRef } from '../../ecs/entities.ts'
 import { ColonnadeError, checkChoice, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import type { Entity } from '../../ecs/schema.ts'
-import { worldMatrix } from '../transform/pose.ts'
 import { SPACES, type Space } from './components.ts'
 import type { Stage } from './stage.ts'
 
@@ -63,8 +62,8 @@ export class Shots {
       if (speaker.transport.state === 'released') continue
       shots[kept++] = shots[index]
       if (space === 'none') continue
-      if (owner) worldMatrix(app.world, owner.entity, place, app.time.alpha)
-      ears.hear(speaker, place, space, range)
+      if (owner) ears.poseOf(owner.entity, place)
+      applyBearing(speaker, ears.bearingOf(place, space), range)
     }
     shots.length = kept
   }

@@ -33,7 +33,7 @@ export class Sounds {
   constructor(app: Runtime) {
     const owners: Stage['owners'] = new WeakMap()
     const mixer = new Mixer(publishSoundEvents(app, owners), app.log)
-    this.stage = { app, mixer, library: new Library(mixer), ears: new Ears(), owners }
+    this.stage = { app, mixer, library: new Library(mixer), ears: new Ears(app.world), owners }
     this.sources = new Sources(this.stage)
     this.shots = new Shots(this.stage)
   }
@@ -119,7 +119,7 @@ export class Sounds {
   /** @internal `removed` are the entities that have lost their `SoundSource`. */
   endFrame(removed: readonly Entity[]): void {
     const { app, mixer, ears } = this.stage
-    ears.follow(app.world, app.time.alpha)
+    ears.follow(app.time.alpha)
     // Sources first, so that a handler of an end finds `playing` cleared and can set it again.
     this.sources.update(removed)
     mixer.deliver()

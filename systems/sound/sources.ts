@@ -1,10 +1,9 @@
 import { RATES, VOLUMES } from '../../audio/checks.ts'
-import { coneGain, DEFAULT_RANGE, FALLOFFS, type Range } from '../../audio/spatial.ts'
+import { applyBearing, applyCone, type Cone, DEFAULT_RANGE, FALLOFFS, type Range } from '../../audio/spatial.ts'
 import type { Speaker } from '../../audio/speaker.ts'
 import type { Stream } from '../../audio/stream.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Entity, Store } from '../../ecs/schema.ts'
-import { worldMatrix } from '../transform/pose.ts'
 import { SoundSource, SPACES } from './components.ts'
 import type { Stage } from './stage.ts'
 
@@ -22,6 +21,7 @@ export class Sources {
   private readonly bindings = new Map<Entity, Binding>()
   private readonly place = new Float64Array(16)
   private readonly range: Range = { ...DEFAULT_RANGE }
+  private readonly cone: Cone = { innerAngle: 0, outerAngle: 0, outerVolume: 0 }
 
   constructor(stage: Stage) {
     this.stage = stage
@@ -92,8 +92,8 @@ export class Sources {
   }
 
   private locate(binding: Binding, entity: Entity, columns: Columns): void {
-    const { app, mixer, ears } = this.stage
-    const { place, range } = this
+    const { mixer, ears } = this.stage
+    const { place, range, cone } = this
     const space = SPACES[columns.space[entity]]
     if (binding.speaker.isSpatial !== (space !== 'none')) {
       binding.speaker.isRemoved = true
@@ -105,16 +105,12 @@ export class Sources {
       range.falloff = FALLOFFS[columns.falloff[entity]]
       range.near = columns.near[entity]
       range.far = columns.far[entity]
-      ears.hear(speaker, worldMatrix(app.world, entity, place, app.time.alpha), space, range)
-      const inner = columns.innerAngle[entity]
-      if (inner < Math.PI) {
-        speaker.gain *= coneGain(
-          ears.angleOffAxis(place),
-          inner,
-          columns.outerAngle[entity],
-          columns.outerVolume[entity],
-        )
-      }
+      cone.innerAngle = columns.innerAngle[entity]
+      cone.outerAngle = columns.outerAngle[entity]
+      cone.outerVolume = columns.outerVolume[entity]
+      const bearing = ears.bearingOf(ears.poseOf(entity, place), space)
+      applyBearing(speaker, bearing, range)
+      applyCone(speaker, bearing, cone)
     }
     speaker.gain *= Math.min(columns.volume[entity], VOLUMES.max)
   }
