@@ -7,6 +7,7 @@ import type { Part, Prefab } from '../../ecs/prefab.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Easing } from './easing.ts'
+import type { Scope } from './scope.ts'
 
 /** Stands for a parameter of the run or, failing that, one of `sequences.variables`. */
 export interface Param {
@@ -28,6 +29,8 @@ export interface StepContext {
   readonly late: number
   /** A parameter of the run, or a shared variable. */
   param(name: string): unknown
+  /** @internal */
+  readonly scope: Scope
 }
 
 /** With none of these, the value must be truthy. */
@@ -46,7 +49,10 @@ export type Condition =
 type Fields = Readonly<Record<string, unknown>>
 
 /** The fields of each kind of step, by its `do`. `defineStep` and `declare module 'colonnade'` add more. */
-export interface StepKinds {
+export interface StepKinds extends BuiltInSteps {}
+
+/** The engine's features add their steps here, for the reason given at `BuiltInEvents`. */
+export interface BuiltInSteps {
   call: { run(context: StepContext): void }
   tween: {
     target: Target
