@@ -4,6 +4,10 @@ import { stripComments } from '../../render/preprocessor/comments.ts'
 import { directiveOf, fail } from '../../render/preprocessor/line.ts'
 import { shaderModule, specifierOf } from './shader-module.ts'
 
+/** Between a word and a sign, or beside a bracket, comma or semicolon. Two signs stay apart: `a - -b`. */
+const NEEDLESS_SPACE =
+  /(?<=\w) +(?=[-+*/=<>?:&|])|(?<=[-+*/=<>?:&|]) +(?=\w)|(?<=[,;{}]) +| +(?=[({])|(?<=\)) +(?![\w$])/g
+
 /** The part of Vite's `Plugin` that is used, spelt out so that these types need no particular Vite, or none. */
 export interface GlslPlugin {
   name: string
@@ -47,13 +51,18 @@ export function glslPlugin(): GlslPlugin {
         if (!(await this.resolve(specifierOf(path), file))) fail(line, `There is no file ${show(path)}.`)
         includes.add(path)
       }
-      const text = isBuild ? unindent(lines) : source
+      const text = isBuild ? shrink(lines) : source
       return { code: shaderModule({ name, text, includes: [...includes] }, !isBuild), map: { mappings: '' } }
     },
   }
 }
 
-/** After a backslash, the indentation may be all that parts two words. */
-function unindent(lines: readonly string[]): string {
-  return lines.map((line, index) => (lines[index - 1]?.endsWith('\\') ? line.trimEnd() : line.trim())).join('\n')
+/** Takes out the spaces that mean nothing, and leaves every line at its number. */
+function shrink(lines: readonly string[]): string {
+  const shrunk = lines.map((line, index) => {
+    // After a backslash, the indentation may be all that parts two words. In a directive, any space may matter.
+    if (lines[index - 1]?.endsWith('\\')) return line.trimEnd()
+    return line.trimStart().startsWith('#') ? line.trim() : line.trim().replace(NEEDLESS_SPACE, '')
+  })
+  return shrunk.join('\n')
 }

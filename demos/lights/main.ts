@@ -28,7 +28,7 @@ const { world, random } = app
 
 world.spawn(
   Transform({ position: [9, 12, 33] }),
-  Camera({ fov: 0.85, toneMapping: 'neutral', bloom: 0.45 }),
+  Camera({ fov: 0.85, bloom: 0.7 }),
   OrbitController({ target: [0, 0, 9], minElevation: 0.08, maxDistance: 70, autoRotate: 0.02 }),
 )
 world.spawn(
@@ -41,6 +41,8 @@ world.spawn(
     fogFar: 85,
   }),
 )
+
+world.spawn(Transform({ rotation: [-0.5, 0.25, 0, 0.83] }), Light({ color: '#9fb2ff', intensity: 0.3 }))
 
 const marble = standardMaterial({ color: '#e4e0da', roughness: 0.55 })
 world.spawn(Mesh({ geometry: plane({ size: 200 }), material: standardMaterial({ color: '#a4a4ac', roughness: 0.45 }) }))
@@ -64,7 +66,7 @@ for (let index = 0; index < LIGHTS; index++) {
   const radius = aisle * AISLE + random.range(1, AISLE - 1)
   const color = COLORS[(aisle + (random.next() < 0.25 ? 1 : 0)) % COLORS.length]
   world.spawn(
-    Light({ type: 'point', color, intensity: 2.6, range: 3 }),
+    Light({ type: 'point', color, intensity: 3.4, range: 3 }),
     spark,
     Mesh({ color }),
     Drift({

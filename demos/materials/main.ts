@@ -8,17 +8,17 @@ const app = createShowcase()
 const { world } = app
 
 world.spawn(
-  Transform({ position: [0, 0, 19] }),
-  Camera({ fov: 0.48, toneMapping: 'neutral' }),
+  Transform({ position: [0, 0, 20] }),
+  Camera({ fov: 0.48, exposure: 1.1 }),
   OrbitController({ minDistance: 3, maxDistance: 60 }),
 )
-world.spawn(Environment({ sky: studio(), showSky: false, background: '#3c404a' }))
+world.spawn(Environment({ sky: studio(), showSky: false, background: '#22262f' }))
 
 // 49 materials, and one draw: they differ only in numbers.
 const ball = sphere({ segments: 48 })
 for (let row = 0; row < SIDE; row++) {
   for (let column = 0; column < SIDE; column++) {
-    const material = standardMaterial({ color: '#e89a58', metallic: row / (SIDE - 1), roughness: column / (SIDE - 1) })
+    const material = standardMaterial({ color: '#eaa66c', metallic: row / (SIDE - 1), roughness: column / (SIDE - 1) })
     world.spawn(Transform({ position: [(column - 3) * 1.2, (row - 3) * 1.2, 0] }), Mesh({ geometry: ball, material }))
   }
 }

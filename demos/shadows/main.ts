@@ -6,9 +6,9 @@ const app = createShowcase()
 const { world } = app
 
 world.spawn(
-  Transform({ position: [0, 8.5, 15.5] }),
-  Camera({ fov: 0.72, toneMapping: 'neutral', bloom: 0.25 }),
-  OrbitController({ target: [0, 0.6, -0.5], minElevation: 0.05, maxDistance: 40 }),
+  Transform({ position: [0, 9.5, 16.5] }),
+  Camera({ fov: 0.72, bloom: 0.25 }),
+  OrbitController({ target: [0, 0.2, 0], minElevation: 0.05, maxDistance: 40 }),
 )
 world.spawn(
   Environment({
@@ -23,7 +23,7 @@ world.spawn(
 buildCourt(world)
 
 const moon = world.spawn(
-  Transform({ position: [-5, 5.5, -8] }),
+  Transform({ position: [-5, 7.5, -8] }),
   Light({ type: 'directional', color: '#9db8ff', intensity: 1.1, shadows: true, shadowDistance: 45 }),
 )
 lookAt(world, moon, [0, 0, 0])
@@ -36,7 +36,7 @@ const spot = world.spawn(
 lookAt(world, spot, [-6, 0, 2])
 
 const lantern = world.spawn(
-  Light({ type: 'point', color: '#ffb45e', intensity: 34, range: 9, shadows: true }),
+  Light({ type: 'point', color: '#ffb45e', intensity: 26, range: 9, shadows: true }),
   bulb([9, 4.5, 1.4]),
 )
 

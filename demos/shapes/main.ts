@@ -19,21 +19,22 @@ const app = createShowcase()
 const { world } = app
 
 world.spawn(
-  Transform({ position: [1.5, 3.6, 9.5] }),
+  Transform({ position: [1.2, 3.1, 9.3] }),
   Camera({ fov: 0.72, toneMapping: 'neutral' }),
-  OrbitController({ target: [0, 1.35, -0.5], minElevation: 0, maxDistance: 40 }),
+  OrbitController({ target: [0, 1.25, -0.5], minElevation: 0, maxDistance: 40 }),
 )
 world.spawn(
   Environment({
     sky: proceduralSky({ ground: '#cfc6b8' }),
+    skyIntensity: 0.85,
     fog: 'exponential',
-    fogColor: '#dbe0e6',
+    fogColor: '#c4ccd2',
     fogDensity: 0.006,
   }),
 )
 const sun = world.spawn(
-  Transform({ position: [-6, 5, 4] }),
-  Light({ color: '#ffefd8', intensity: 2.6, shadows: true, shadowDistance: 40 }),
+  Transform({ position: [-7, 5, 3] }),
+  Light({ color: '#fff0d4', intensity: 3.8, shadows: true, shadowDistance: 40 }),
 )
 lookAt(world, sun, [0, 0, 0])
 world.spawn(Mesh({ geometry: plane({ size: 1600, segments: 4 }), material: tiles(320) }))

@@ -16,7 +16,7 @@ export function tiles(repeats: number): Material {
       const [across, down] = [x % TILE, y % TILE]
       const isJoint = Math.min(across, down, TILE - 1 - across, TILE - 1 - down) < 1
       const shade = isJoint ? 0.6 : tints[Math.floor(y / TILE) * (SIZE / TILE) + Math.floor(x / TILE)]
-      colors.set([206 * shade, 196 * shade, 180 * shade, 255], (y * SIZE + x) * 4)
+      colors.set([212 * shade, 198 * shade, 168 * shade, 255], (y * SIZE + x) * 4)
       normals.set([128 + slope(across), 128 - slope(down), 255, 255], (y * SIZE + x) * 4)
     }
   }

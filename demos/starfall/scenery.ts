@@ -15,6 +15,7 @@ import {
   type World,
 } from 'colonnade'
 import { quat, vec3 } from 'gl-matrix'
+import { glowMaterial } from '../shared/glow.ts'
 import { mix, withAlpha } from '../shared/shapes.ts'
 import { Models } from './art/models.ts'
 import { PALETTE } from './art/palette.ts'
@@ -128,9 +129,6 @@ function spawnPlanet(world: World): void {
     Transform({ position: PLANET, rotation: TILT, scale }),
     Mesh({ geometry: globe(localSun), material: unlitMaterial() }),
   )
-  const air = world.spawn(
-    Transform({ position: PLANET, scale }),
-    Mesh({ geometry: halo(), material: unlitMaterial({ blend: 'alpha-add', doubleSided: true }) }),
-  )
+  const air = world.spawn(Transform({ position: PLANET, scale }), Mesh({ geometry: halo(), material: glowMaterial() }))
   lookAt(world, air, [0, 0, 50])
 }

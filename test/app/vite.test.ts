@@ -50,6 +50,12 @@ test('a build drops comments and indentation, keeps line numbers, and leaves ?ra
   expect(raw).toBe(text)
 })
 
+test('a build takes out only the spaces that mean nothing', async () => {
+  const text = '#define F (x)\nfloat y = a - -b + f(c, d) * (e) ;\nif (y) return $(A) $(B);'
+  const { default: shader } = await bundle({ 'water.glsl': text })
+  expect(shader.text).toBe('#define F (x)\nfloat y=a- -b+f(c,d)*(e);\nif(y) return $(A) $(B);')
+})
+
 test.each([
   ['\n#include "gone.glsl"', 'water.glsl:2: There is no file "gone.glsl".'],
   ['#include "main.js"', 'water.glsl:1: The name of an included file must end in .glsl.'],

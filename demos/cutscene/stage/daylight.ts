@@ -31,6 +31,7 @@ export function lightTheDay(world: World): System {
   const environment = world.spawn(Environment())
   const sun = spawnLight(world, [-0.15, 0.3, -1], 5)
   const fill = spawnLight(world, [1, 0.6, -0.15], 2.8)
+  world.set(fill, Light, { shadows: true, shadowDistance: 120 })
   return {
     name: 'light-the-day',
     phase: 'postUpdate',

@@ -16,7 +16,10 @@ export function reflect(world: World): System {
     phase: 'postUpdate',
     run({ added }) {
       for (const e of added(Reflected)) {
-        const twin = world.spawn(Mesh({ ...world.get(e, Mesh), color: WATER_TINT }), Reflection({ of: e }))
+        const twin = world.spawn(
+          Mesh({ ...world.get(e, Mesh), color: WATER_TINT, castShadow: false, receiveShadow: false }),
+          Reflection({ of: e }),
+        )
         world.setParent(twin, mirror)
       }
       const { of } = world.store(Reflection)

@@ -9,6 +9,7 @@ import {
   type Vec3,
   type World,
 } from 'colonnade'
+import { glowMaterial } from '../../shared/glow.ts'
 import { disc, glow, islands, skyAndSea, spark } from '../art/nature.ts'
 
 const RADIUS = 3000
@@ -19,16 +20,18 @@ const BEARING = 0.68
 /** The backdrop. Each part has a material of its own, through which the time of day tints it. */
 export function spawnSky(world: World) {
   const random = createRandom(11)
-  const light = () => unlitMaterial({ blend: 'add', doubleSided: true })
   // Drawn after the other solid things, so that no pixel behind them is shaded.
   const sky = unlitMaterial({ order: 1, doubleSided: true })
-  const materials = { sky, stars: light(), clouds: light(), glints: light(), halo: light() }
+  const materials = { sky, stars: glowMaterial(), clouds: glowMaterial(), glints: glowMaterial(), halo: glowMaterial() }
   const [soft, diamond] = [glow(), spark()]
 
   const backdrop = world.spawn(Transform({ rotation: [0, Math.sin(BEARING / 2), 0, Math.cos(BEARING / 2)] }))
 
   function place(geometry: Geometry, material: Material, position: Vec3, scale: Vec3, alpha = 1) {
-    const e = world.spawn(Transform({ position, scale }), Mesh({ geometry, material, color: [1, 1, 1, alpha] }))
+    const e = world.spawn(
+      Transform({ position, scale }),
+      Mesh({ geometry, material, color: [1, 1, 1, alpha], castShadow: false }),
+    )
     world.setParent(e, backdrop)
     return e
   }
@@ -67,7 +70,7 @@ export function spawnSky(world: World) {
   }
 
   place(soft, materials.halo, [0, 40, -SUN_DISTANCE], [1000, 520, 1], 0.8)
-  const sun = place(disc(), light(), [0, 0, -SUN_DISTANCE], [80, 80, 1])
+  const sun = place(disc(), glowMaterial(), [0, 0, -SUN_DISTANCE], [80, 80, 1])
   const { position } = world.store(Transform)
   const { color } = world.store(Mesh)
   return {

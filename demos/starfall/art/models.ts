@@ -1,13 +1,5 @@
-import {
-  type Color,
-  createGeometry,
-  defineResource,
-  type Geometry,
-  Mesh,
-  standardMaterial,
-  unlitMaterial,
-  type Vec3,
-} from 'colonnade'
+import { type Color, createGeometry, defineResource, type Geometry, Mesh, standardMaterial, type Vec3 } from 'colonnade'
+import { glowMaterial } from '../../shared/glow.ts'
 import { type Face, faceted, mirrored, mix, radial, withAlpha } from '../../shared/shapes.ts'
 import { PALETTE } from './palette.ts'
 
@@ -17,7 +9,7 @@ const CLEAR = withAlpha(white, 0)
 /** Ready `Mesh` parts. Models point along +Y and are seen from +Z; the white ones are tinted by `Mesh.color`. */
 export const Models = defineResource('Models', () => {
   const solid = standardMaterial()
-  const light = unlitMaterial({ blend: 'alpha-add' })
+  const light = glowMaterial()
   return {
     ship: Mesh({ geometry: ship(), material: solid }),
     gunner: Mesh({ geometry: gunner(), material: solid }),
