@@ -1,9 +1,12 @@
-import { vec3 } from 'gl-matrix'
+import type { ReadonlyVec3 } from 'gl-matrix'
 import type { Frame } from '../frame.ts'
 import { LIGHT } from './light-list.ts'
 import { lampViewCount } from './shadow-views.ts'
 
 export const MOST_SHADOW_VIEWS = 64
+
+/** Takes the place of 1 in `castsShadow`, once a lamp has been given room. */
+const CHOSEN = 2
 
 /** A light that has shadows in this frame. */
 export interface ShadowedLight {
@@ -35,20 +38,18 @@ export class ShadowPlan {
 
     const { data } = lamps
     const end = lamps.count * LIGHT.size
-    let wanted = 0
-    for (let start = 0; start < end; start += LIGHT.size) {
-      if (data[start + LIGHT.castsShadow]) wanted += lampViewCount(data, start)
-    }
     // Where there are too many, the furthest go without.
-    while (sunViews + wanted > MOST_SHADOW_VIEWS) {
-      const start = furthestCaster(data, end, eye.position)
-      data[start + LIGHT.castsShadow] = 0
-      wanted -= lampViewCount(data, start)
+    for (let room = MOST_SHADOW_VIEWS - sunViews; ; ) {
+      const start = nearestWaiting(data, end, eye.position)
+      if (start < 0) break
+      room -= lampViewCount(data, start)
+      if (room < 0) break
+      data[start + LIGHT.castsShadow] = CHOSEN
     }
     let lampArea = 0
     for (let views = 1; views <= 6; views += 5) {
       for (let start = 0; start < end; start += LIGHT.size) {
-        if (!data[start + LIGHT.castsShadow] || lampViewCount(data, start) !== views) continue
+        if (data[start + LIGHT.castsShadow] !== CHOSEN || lampViewCount(data, start) !== views) continue
         this.add(data, start, views, false)
         lampArea += views === 1 ? 1 : 6 / 4
       }
@@ -82,18 +83,18 @@ export class ShadowPlan {
   }
 }
 
-const position: vec3 = [0, 0, 0]
-
-function furthestCaster(data: Float32Array, end: number, from: Frame['eye']['position']): number {
-  let furthest = 0
-  let greatest = -1
+/** The start of the nearest lamp that casts shadows and is not yet chosen, or -1. */
+function nearestWaiting(data: Float32Array, end: number, from: ReadonlyVec3): number {
+  let nearest = -1
+  let least = Number.POSITIVE_INFINITY
   for (let start = 0; start < end; start += LIGHT.size) {
-    const distance = vec3.squaredDistance(from, vec3.set(position, data[start], data[start + 1], data[start + 2]))
-    if (!data[start + LIGHT.castsShadow] || distance <= greatest) continue
-    furthest = start
-    greatest = distance
+    if (data[start + LIGHT.castsShadow] !== 1) continue
+    const distance = (data[start] - from[0]) ** 2 + (data[start + 1] - from[1]) ** 2 + (data[start + 2] - from[2]) ** 2
+    if (distance >= least) continue
+    nearest = start
+    least = distance
   }
-  return furthest
+  return nearest
 }
 
 /** Every second bit of a place along the Z curve, packed: its x, or after a shift by one, its y. */

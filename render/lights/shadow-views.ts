@@ -40,8 +40,9 @@ export class ShadowFitter {
     const isOrthographic = projection[15] === 1
     const depth = Math.max(Math.min(lights[start + LIGHT.shadowDistance], eye.far) - eye.near, NEAR)
     const back = eye.near + depth * splitAt(index + 1, count, isOrthographic)
-    // It starts where the one before begins to fade into it.
-    const front = Math.max(eye.near, 0.9 * (eye.near + depth * splitAt(index, count, isOrthographic)))
+    const split = eye.near + depth * splitAt(index, count, isOrthographic)
+    // It starts where the one before begins to fade into it, which for an orthographic camera may be behind it.
+    const front = Math.max(eye.near, split - Math.abs(split) / 10)
     const slope = 1 / projection[0] ** 2 + 1 / projection[5] ** 2
     const middle = isOrthographic ? (front + back) / 2 : Math.min(back, ((front + back) / 2) * (1 + slope))
     const radius = Math.sqrt((back - middle) ** 2 + slope * (isOrthographic ? 1 : back ** 2))

@@ -96,9 +96,10 @@ export const Environment = /* @__PURE__ */ defineComponent(
       fogFar: 100,
       fogDensity: 0.02,
     },
-    validate({ fogNear, fogFar, fogDensity, skyIntensity }) {
+    validate({ fogNear, fogFar, fogDensity, skyIntensity, skyBlur }) {
       if (fogFar <= fogNear) return `"fogFar" (${fogFar}) must be beyond "fogNear" (${fogNear}).`
       if (Math.min(fogDensity, skyIntensity) < 0) return '"fogDensity" and "skyIntensity" cannot be negative.'
+      if (skyBlur < 0 || skyBlur > 1) return `"skyBlur" is from 0 to 1; got ${skyBlur}.`
     },
   },
 )

@@ -13,22 +13,27 @@ struct Brdf {
   vec3 rebound; // what repeated bounces among microfacets multiply the specular lobe by
 };
 
+// The share of even light that a specular lobe sends back. What one bounce loses comes back in later ones
+// (Fdez-Aguera, 2019), so white stays white at any roughness.
+vec3 lobeAlbedo(vec3 f0, float kept, float grazing) {
+  return kept * mix(f0, vec3(1.0), grazing) / (1.0 - (1.0 - kept) * min(f0 + (1.0 - f0) / 21.0, 1.0));
+}
+
 Brdf brdfOf(Surface s) {
   vec3 view = towardsCamera(s.position);
   float cosView = max(dot(s.normal, view), 1e-4);
   float roughness = clamp(s.roughness, 0.045, 1.0);
   vec3 f0 = mix(vec3(0.04), s.color, s.metallic);
+  float width = square(roughness);
 
-  // The integral of the specular lobe is f0 * split.x + split.y (Karis' fit, 2014).
-  vec4 fit = roughness * vec4(-1.0, -0.0275, -0.572, 0.022) + vec4(1.0, 0.0425, 1.04, -0.04);
-  vec2 split = vec2(-1.04, 1.04) * (min(fit.x * fit.x, exp2(-9.28 * cosView)) * fit.x + fit.y) + fit.zw;
+  // One bounce sends back kept * mix(f0, 1, grazing). Both are least-squares fits to the integral of `reflectance`.
+  float kept = 1.0 / (1.0 + width * (0.26 + 3.28 * width * cosView) / (1.47 * width + square(cosView) * (1.0 / width - 1.0) + 0.22));
+  float grazing = pow(saturate(1.0 - cosView), 5.0 - 3.13 * roughness) / (1.0 + 27.0 * width * roughness);
 
-  // What one bounce loses comes back in later ones (Fdez-Aguera, 2019), so white stays white at any roughness.
-  vec3 meanFresnel = min(f0 + (1.0 - f0) / 21.0, 1.0);
-  vec3 rebound = 1.0 / (1.0 - (1.0 - split.x - split.y) * meanFresnel);
-  vec3 specular = max(f0 * split.x + split.y, 0.0) * rebound;
-  vec3 diffuse = s.color * (1.0 - s.metallic) * saturate(1.0 - specular);
-  return Brdf(s.normal, view, cosView, roughness * roughness, f0, diffuse, specular, rebound);
+  vec3 coat = lobeAlbedo(vec3(0.04), kept, grazing);
+  vec3 specular = mix(coat, lobeAlbedo(s.color, kept, grazing), s.metallic);
+  vec3 rebound = specular / max(kept * mix(f0, vec3(1.0), grazing), 1e-9);
+  return Brdf(s.normal, view, cosView, width, f0, s.color * (1.0 - s.metallic) * (1.0 - coat), specular, rebound);
 }
 
 // The light sent to the camera for each lux that falls on the surface from one direction.

@@ -24,15 +24,15 @@ float filteredShadow(int index, Surface s, vec3 towards) {
   ShadowView view = shadowViews[index];
   mat4 rows = transpose(view.toClip);
   float texel = view.texel * dot(rows[3], vec4(s.position, 1.0));
-  float facing = max(dot(s.meshNormal, towards), 0.2);
-  vec3 lifted = s.position + s.meshNormal * (texel * (1.6 - facing) + view.bias);
-  vec4 center = view.toClip * vec4(lifted, 1.0);
+  mat2x3 axes = mat2x3(normalize(rows[0].xyz), normalize(rows[1].xyz));
+  vec2 slopes = s.meshNormal * axes;
+  // Each tap also reads texels up to one away, where the surface is higher by its slope.
+  vec4 center = view.toClip * vec4(s.position + s.meshNormal * (texel * (length(slopes) + 0.5) + view.bias), 1.0);
 
-  mat2x4 strides;
-  for (int axis = 0; axis < 2; axis++) {
-    vec3 along = normalize(rows[axis].xyz) * texel * view.softness;
-    strides[axis] = view.toClip * vec4(along - towards * dot(along, s.meshNormal) / facing, 0.0);
-  }
+  // A stride reaches the plane along the light; at a grazing angle, where that is far, the normal takes it the rest.
+  vec3 rise = towards / max(dot(s.meshNormal, towards), 0.2);
+  rise += s.meshNormal * (1.0 - dot(rise, s.meshNormal));
+  mat2x4 strides = mat3x4(view.toClip) * (axes - outerProduct(rise, slopes)) * (texel * view.softness);
 
   float lit = 0.0;
   float reach = (shadowTaps - 1.0) / 2.0;
@@ -41,7 +41,8 @@ float filteredShadow(int index, Surface s, vec3 towards) {
       vec4 tap = center + strides * vec2(x, y);
       tap.xyz /= tap.w;
       vec2 uv = view.tile.xy + clamp(tap.xy, -view.margin, view.margin) * view.tile.z;
-      lit += textureLod(shadowAtlas, vec3(uv, tap.z * 0.5 + 0.5), 0.0);
+      // Far from a lamp, the rounding of depth is coarser than the lift.
+      lit += textureLod(shadowAtlas, vec3(uv, tap.z * 0.5 + 0.4999997), 0.0);
     }
   }
   return lit / square(shadowTaps);
@@ -58,10 +59,11 @@ float shadowOf(float shadow, bool cascaded, Surface s, vec3 towards) {
   float share = 1.0;
   if (cascaded) {
     float depth = depthOf(s.position);
-    while (index < end && depth > shadowViews[index].far) index++;
+    while (index < end && depth >= shadowViews[index].far) index++;
     if (index == end) return 1.0;
     // The last tenth of a cascade fades into the next, and that of the last into no shadow.
-    share = saturate((1.0 - depth / shadowViews[index].far) * 10.0);
+    float far = shadowViews[index].far;
+    share = min((far - depth) * 10.0 / max(abs(far), 1e-6), 1.0);
   } else if (count == 6) {
     vec3 size = abs(towards);
     int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
