@@ -1,5 +1,7 @@
 /** Every way in which the engine refuses. The codes are stable; docs/errors.md explains each. */
 export type ErrorCode =
+  | 'ABORTED'
+  | 'ASSET_NOT_FOUND'
   | 'CAPACITY_FULL'
   | 'DEAD_ENTITY'
   | 'DISPOSED'
@@ -9,6 +11,7 @@ export type ErrorCode =
   | 'GL_ERROR'
   | 'HANDLER_FAILED'
   | 'INVALID_ARGUMENT'
+  | 'INVALID_ASSET'
   | 'INVALID_GEOMETRY'
   | 'INVALID_SCHEMA'
   | 'INVALID_SEQUENCE'
@@ -25,6 +28,7 @@ export type ErrorCode =
   | 'PARENT_CYCLE'
   | 'PHASE_CONFLICT'
   | 'REQUIRED_COMPONENT'
+  | 'SCENE_FAILED'
   | 'SEQUENCE_FAILED'
   | 'SHADER_FAILED'
   | 'SOUND_FAILED'
@@ -35,6 +39,7 @@ export type ErrorCode =
   | 'UNKNOWN_FIELD'
   | 'UNKNOWN_SOUND'
   | 'UNKNOWN_SYSTEM'
+  | 'UNSUPPORTED_ASSET'
   | 'ZERO_LENGTH_LOOP'
 
 /** The one error that the engine throws. Branch on `code`; the message names the offender and the remedy. */

@@ -69,7 +69,8 @@ function inverseOf(world: World, entity: Entity | null): mat4 {
   )
 }
 
-function decompose(matrix: mat4) {
+/** The pose of a matrix, without its shear. */
+export function decompose(matrix: mat4) {
   const axes = [0, 4, 8].map((start): vec3 => [matrix[start], matrix[start + 1], matrix[start + 2]])
   const lengths = axes.map((axis) => vec3.length(axis))
   if (mat4.determinant(matrix) < 0) lengths[0] *= -1
