@@ -1,4 +1,21 @@
 export { type App, type AppOptions, createApp, definePlugin, type FrameStats, type Plugin } from './app/app.ts'
+export type { AssetOf, AssetSource, Assets, LoadOptions } from './assets/assets.ts'
+export type { LocalFile, Mount } from './assets/files/mounts.ts'
+export type { Progress } from './assets/load.ts'
+export type { Manifest, ManifestEntry } from './assets/manifest.ts'
+export type {
+  ModelChannel,
+  ModelClip,
+  ModelData,
+  ModelMesh,
+  ModelNode,
+  ModelSkin,
+  MorphTarget,
+} from './assets/model/data.ts'
+export { type ModelMeasures, measureModel } from './assets/model/measure.ts'
+export { createModel, type Model, ModelPart } from './assets/model/model.ts'
+export { assetsPlugin } from './assets/plugin.ts'
+export type { AssetFile, AssetReader, EmbeddedImage, ImageOptions } from './assets/reader.ts'
 export { type Color, type ColorInput, toColor } from './ecs/color.ts'
 export {
   type AnyComponent,

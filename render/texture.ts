@@ -44,7 +44,8 @@ export class Texture {
   readonly depth: number
   /** @internal Goes up with each update. */
   version = 0
-  private layers: readonly Layer[]
+  /** @internal */
+  layers: readonly Layer[]
   private readonly format: TextureFormat
   private readonly colorSpace: TextureOptions['colorSpace']
   private readonly wrap: readonly TextureWrap[]

@@ -1,0 +1,253 @@
+import { ColonnadeError, checkName, checkNumber, checkOptions, messageOf, show } from '../ecs/errors.ts'
+import { checkNames } from '../ecs/order.ts'
+import type { Runtime } from '../ecs/runtime.ts'
+import { Texture } from '../render/texture.ts'
+import { FileError } from './files/errors.ts'
+import type { LocalFile, Mount } from './files/mounts.ts'
+import { decode, locate } from './files/paths.ts'
+import { type Load, type Progress, progressOf } from './load.ts'
+import { Loader, type Location } from './loader.ts'
+import {
+  checkManifest,
+  IMAGE_OPTIONS,
+  type Manifest,
+  type ManifestEntry,
+  manifestReader,
+  spellOut,
+} from './manifest.ts'
+import { Model } from './model/model.ts'
+import type { AssetReader, ImageOptions } from './reader.ts'
+
+declare module '../ecs/event-types.ts' {
+  interface BuiltInEvents {
+    /** A file has changed and was read again. A texture of the same size is changed in place, and is both. */
+    'asset.reloaded': { readonly name: string; readonly asset: object; readonly previous: object }
+  }
+}
+
+type OneSource = string | URL | LocalFile
+
+/** A name from a manifest or a mount, a URL, a path in Node, or a file at hand; or six images, for a cube texture. */
+export type AssetSource = OneSource | readonly OneSource[]
+
+/** What a source loads as, as far as its type tells. */
+export type AssetOf<Source> = Source extends string
+  ? Lowercase<Source> extends `${string}.${'gltf' | 'glb' | 'obj' | 'dae'}`
+    ? Model
+    : Lowercase<Source> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'svg' | 'hdr' | 'ppm' | 'ktx2'}`
+      ? Texture
+      : object
+  : Source extends readonly unknown[]
+    ? Texture
+    : object
+
+export interface LoadOptions extends ImageOptions {
+  /** Aborting ends this request. The load itself goes on if others wait for it. */
+  signal?: AbortSignal
+  onProgress?(progress: Progress): void
+}
+
+/** Loads assets, shares them between all who ask, and counts their users. */
+export class Assets {
+  private readonly app: Runtime
+  private readonly loader: Loader
+  private readonly manifest = new Map<string, { entry: ManifestEntry; base: string | null }>()
+  private readonly waitedFor: Load[] = []
+  private readonly lifetime = new AbortController()
+
+  /** @internal */
+  constructor(app: Runtime) {
+    this.app = app
+    this.loader = new Loader(app.log)
+  }
+
+  /** The most files that are fetched at once. Default 6. */
+  get parallelism(): number {
+    return this.loader.gate.limit
+  }
+
+  set parallelism(limit: number) {
+    this.loader.gate.limit = checkNumber('assets.parallelism', limit, { integer: true, min: 1 })
+  }
+
+  /** Of all that has been asked for since nothing was loading. */
+  get progress(): Progress {
+    return progressOf(this.waitedFor)
+  }
+
+  /** How many assets are held or on their way, the textures of models included. */
+  get count(): number {
+    return this.loader.cache.byKey.size
+  }
+
+  /** Loads an asset of any kind. Each call that succeeds counts as one user, until `release`. */
+  async load<const Source extends AssetSource>(source: Source, options: LoadOptions = {}): Promise<AssetOf<Source>> {
+    return (await this.request(source, options)) as AssetOf<Source>
+  }
+
+  /** `load`, for a source that must be a model. */
+  loadModel(source: OneSource, options: LoadOptions = {}): Promise<Model> {
+    return this.request(source, options, { Kind: Model, noun: 'a model' }) as Promise<Model>
+  }
+
+  /** `load`, for a source that must be an image, or six: +X, -X, +Y, -Y, +Z, -Z. */
+  loadTexture(source: AssetSource, options: LoadOptions = {}): Promise<Texture> {
+    return this.request(source, options, { Kind: Texture, noun: 'an image' }) as Promise<Texture>
+  }
+
+  /** Gives up one use. After the last it is forgotten, and its memory goes once no entity shows it either. */
+  release(asset: object): void {
+    const load = this.loader.cache.byAsset.get(asset)
+    if (!load || load.users <= 0) {
+      if (this.lifetime.signal.aborted) return
+      throw new ColonnadeError(
+        'INVALID_ARGUMENT',
+        `Cannot release ${load ? show(load.name) : show(asset)}: it is not loaded.`,
+      )
+    }
+    this.loader.cache.release(load)
+  }
+
+  /** Gives names to sources, from an object or from a JSON file, whose URLs are then relative to it. */
+  async addManifest(manifest: Manifest | string | URL): Promise<void> {
+    const isFile = typeof manifest === 'string' || manifest instanceof URL
+    const location = isFile ? this.locate(String(manifest), null) : null
+    const load = location && this.loader.acquire(location, {}, manifestReader)
+    try {
+      const { assets } = load ? ((await load.promise) as Manifest) : checkManifest(manifest as Manifest)
+      for (const [name, entry] of Object.entries(assets))
+        this.manifest.set(name, { entry, base: location?.urls[0] ?? null })
+    } finally {
+      if (load) this.loader.cache.release(load)
+    }
+  }
+
+  /** Makes files that are at hand loadable by their names, and lets them find each other. */
+  mount(files: Iterable<LocalFile>): Mount {
+    const { names, unmount } = this.loader.mounts.add(files)
+    return { names, unmount }
+  }
+
+  /** Adds a reader, which is asked before those that are there. */
+  addReader(reader: AssetReader): void {
+    checkNames('A reader\'s "extensions"', reader?.extensions ?? null)
+    if (typeof reader.read !== 'function')
+      throw new ColonnadeError('INVALID_ARGUMENT', 'A reader needs a read function.')
+    const extensions = reader.extensions.map((extension) => extension.replace(/^\./, '').toLowerCase())
+    this.loader.readers.push({
+      extensions,
+      recognizes: reader.recognizes?.bind(reader),
+      read: reader.read.bind(reader),
+    })
+  }
+
+  /** Whether some reader lists the extension of this name. */
+  canRead(name: string): boolean {
+    const lower = name.toLowerCase()
+    return this.loader.readers.some(({ extensions }) => extensions.some((extension) => lower.endsWith(`.${extension}`)))
+  }
+
+  /** Reads again the assets that came from a file. If that fails, it is logged, and the old asset stays. */
+  async reload(source: string | URL): Promise<void> {
+    const plain = (url: string) => decode(url.replace(/[?#].*/s, ''))
+    const changed = this.locate(String(source), null).urls.map(plain)
+    const loads = [...this.loader.cache.byKey.values()].filter((load) =>
+      load.comesFrom((url) => changed.includes(plain(url))),
+    )
+    await Promise.all(loads.map((load) => this.reloadOne(load)))
+  }
+
+  /** @internal */
+  dispose(): void {
+    this.lifetime.abort()
+    for (const load of this.loader.cache.byKey.values()) load.end()
+    this.loader.cache.byKey.clear()
+  }
+
+  private async request(
+    source: AssetSource,
+    options: LoadOptions,
+    expected?: { Kind: typeof Model | typeof Texture; noun: string },
+  ): Promise<object> {
+    checkOptions('assets.load', options, ['signal', 'onProgress', ...IMAGE_OPTIONS])
+    if (this.lifetime.signal.aborted) throw new ColonnadeError('DISPOSED', 'Cannot load: the app was disposed.')
+    const { signal, onProgress, ...imageOptions } = options
+    const mounts: Mount[] = []
+    const load = this.acquire(source, imageOptions, mounts)
+    const report = () => onProgress?.(progressOf([load]))
+    this.loader.watchers.add(report)
+    this.waitedFor.push(load)
+    try {
+      const asset = await untilAborted(load, [this.lifetime.signal, ...(signal ? [signal] : [])])
+      if (expected && !(asset instanceof expected.Kind))
+        throw new FileError('UNSUPPORTED_ASSET', load.name, `It is not ${expected.noun}`)
+      report()
+      return asset
+    } catch (error) {
+      this.loader.cache.release(load)
+      throw error
+    } finally {
+      this.loader.watchers.delete(report)
+      if (this.loader.watchers.size === 0) this.waitedFor.length = 0
+      for (const mount of mounts) mount.unmount()
+    }
+  }
+
+  /** Files at hand are mounted for the length of the request, and added to `mounts`. */
+  private acquire(source: AssetSource, options: ImageOptions, mounts: Mount[]): Load {
+    const listed = typeof source === 'string' ? this.manifest.get(source) : undefined
+    const { url = source, ...listedOptions } = listed ? spellOut(listed.entry) : {}
+    const locations = [url].flat().map((one): Location => {
+      if (typeof one === 'string' || one instanceof URL) return this.locate(String(one), listed?.base ?? null)
+      const mount = this.loader.mounts.add([one])
+      mounts.push(mount)
+      return { name: mount.names[0], urls: mount.urls }
+    })
+    const merged = { ...listedOptions, ...options }
+    if (!Array.isArray(url)) return this.loader.acquire(locations[0], merged)
+    if (locations.length === 6) return this.loader.acquireCube(locations, merged)
+    throw new ColonnadeError('INVALID_ARGUMENT', `A cube texture takes 6 images; got ${locations.length}.`)
+  }
+
+  private locate(name: string, base: string | null): Location {
+    const mounted = this.loader.mounts.find(checkName('An asset', name))
+    try {
+      return { name, urls: mounted && base === null ? [mounted] : locate(name, base) }
+    } catch (cause) {
+      throw new FileError('ASSET_NOT_FOUND', name, 'It is not a valid URL', { cause })
+    }
+  }
+
+  private async reloadOne(load: Load): Promise<void> {
+    let previous: object | undefined
+    try {
+      const asset = await load.reload((old, next) => {
+        previous = old
+        return updateInPlace(old, next) ? old : next
+      })
+      this.app.events.notify('asset.reloaded', { name: load.name, asset, previous: previous ?? asset })
+    } catch (error) {
+      if (load.users > 0 && !this.lifetime.signal.aborted)
+        this.app.log.error(`Not reloaded. ${messageOf(error)}`, error)
+    }
+  }
+}
+
+/** So that materials which hold a texture show its new picture. */
+function updateInPlace(old: object, next: object): boolean {
+  if (!(old instanceof Texture && next instanceof Texture)) return false
+  if (old.width !== next.width || old.height !== next.height || old.formatAs(true) !== next.formatAs(true)) return false
+  old.update(next.layers)
+  return true
+}
+
+function untilAborted(load: Load, signals: readonly AbortSignal[]): Promise<object> {
+  // A signal of its own, since Node warns of more than ten listeners on one.
+  const either = AbortSignal.any([...signals])
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(new FileError('ABORTED', load.name, 'The load was aborted'))
+    if (either.aborted) abort()
+    either.addEventListener('abort', abort)
+    load.promise.then(resolve, reject).finally(() => either.removeEventListener('abort', abort))
+  })
+}

@@ -1,0 +1,26 @@
+import { ColonnadeError, type ErrorCode, messageOf, show } from '../../ecs/errors.ts'
+
+/** An error whose message names its file already. */
+export class FileError extends ColonnadeError {
+  constructor(code: ErrorCode, file: string, problem: string, details: { line?: number; cause?: unknown } = {}) {
+    const place = details.line === undefined ? showFile(file) : `${showFile(file)}, line ${details.line}`
+    super(code, `${place}: ${problem}${/[.?!]$/.test(problem) ? '' : '.'}`, { cause: details.cause })
+  }
+}
+
+/** Whatever a reader threw, as an error that names the file. */
+export function asFileError(file: string, error: unknown): ColonnadeError {
+  if (error instanceof FileError || hasCode(error, 'ABORTED')) return error as ColonnadeError
+  const code = hasCode(error, 'LIMIT_EXCEEDED') ? 'LIMIT_EXCEEDED' : 'INVALID_ASSET'
+  return new FileError(code, file, messageOf(error), { cause: error })
+}
+
+export function hasCode(error: unknown, code: ErrorCode): boolean {
+  return error instanceof ColonnadeError && error.code === code
+}
+
+/** The end of a long path says more than its start. */
+export function showFile(name: string): string {
+  if (name.startsWith('data:')) return 'a data URL'
+  return show(name.length > 78 ? `…${name.slice(-77)}` : name)
+}

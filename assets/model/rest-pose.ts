@@ -1,0 +1,65 @@
+import { mat4, quat, type ReadonlyQuat, type ReadonlyVec3 } from 'gl-matrix'
+import { ColonnadeError } from '../../ecs/errors.ts'
+import type { Geometry } from '../../geometry/geometry.ts'
+import type { Material } from '../../render/materials/material.ts'
+import type { ModelData, ModelMesh, ModelNode, Pose } from './data.ts'
+import { deform } from './deform.ts'
+
+/** A few bytes of a file can ask for a large mesh in one more pose. */
+const MOST_POSED_VERTICES = 2 ** 25
+
+/** A mesh as it stands before anything is played. */
+export interface RestMesh {
+  readonly geometry: Geometry
+  readonly material: Material
+  /** Its joints have put it in the model's own space, so its node's pose does not count. */
+  readonly isSkinned: boolean
+}
+
+export interface RestPose {
+  /** For each node: from its space to the model's. */
+  readonly matrices: readonly mat4[]
+  /** For each node. */
+  readonly meshes: readonly (readonly RestMesh[])[]
+}
+
+export function matrixOf({ position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] }: Pose = {}): mat4 {
+  const unit = quat.normalize([0, 0, 0, 1], rotation as ReadonlyQuat)
+  return mat4.fromRotationTranslationScale(new Float64Array(16), unit, position as ReadonlyVec3, scale as ReadonlyVec3)
+}
+
+export function restPoseOf({ nodes, skins = [] }: ModelData): RestPose {
+  const matrices: mat4[] = []
+  for (const { parent, pose } of nodes) {
+    const matrix = matrixOf(pose)
+    matrices.push(parent === undefined ? matrix : mat4.multiply(matrix, matrices[parent], matrix))
+  }
+  const palettes = skins.map(({ joints, inverseBindMatrices }) =>
+    joints.map((joint, index) =>
+      mat4.multiply(new Float64Array(16), matrices[joint], inverseBindMatrices.subarray(index * 16, index * 16 + 16)),
+    ),
+  )
+
+  const posed = new Map<ModelMesh, Map<string, Geometry>>()
+  let posedVertices = 0
+  function atRest(mesh: ModelMesh, { skin, morphWeights = [] }: ModelNode): RestMesh {
+    const palette = skin !== undefined && mesh.joints ? palettes[skin] : null
+    const isMorphed = mesh.morphTargets?.some((_, index) => morphWeights[index])
+    if (!palette && !isMorphed) return { geometry: mesh.geometry, material: mesh.material, isSkinned: false }
+
+    const poses = posed.get(mesh) ?? new Map<string, Geometry>()
+    const key = `${palette && skin} ${morphWeights}`
+    if (!poses.has(key)) {
+      posedVertices += mesh.geometry.vertexCount
+      if (posedVertices > MOST_POSED_VERTICES) {
+        throw new ColonnadeError(
+          'LIMIT_EXCEEDED',
+          `A model has at most ${MOST_POSED_VERTICES} skinned or morphed vertices.`,
+        )
+      }
+      posed.set(mesh, poses.set(key, deform(mesh, morphWeights, palette)))
+    }
+    return { geometry: poses.get(key) as Geometry, material: mesh.material, isSkinned: palette !== null }
+  }
+  return { matrices, meshes: nodes.map((node) => node.meshes?.map((mesh) => atRest(mesh, node)) ?? []) }
+}

@@ -1,0 +1,88 @@
+import { type ErrorCode, messageOf } from '../ecs/errors.ts'
+import { createTexture, type Texture } from '../render/texture.ts'
+import { FileError, hasCode } from './files/errors.ts'
+import { locateBeside } from './files/paths.ts'
+import { decodeText } from './files/text.ts'
+import type { Reading } from './load.ts'
+import type { Loader } from './loader.ts'
+import type { AssetFile, AssetReader, EmbeddedImage, ImageOptions } from './reader.ts'
+
+const MOST_WARNINGS = 100
+
+/** The `AssetFile` that readers get. */
+export class OpenFile implements AssetFile {
+  readonly name: string
+  readonly url: string
+  readonly imageOptions: ImageOptions
+  readonly bytes: Uint8Array
+  readonly signal: AbortSignal
+  private readonly loader: Loader
+  private readonly reading: Reading
+  private placeholder: Texture | undefined
+
+  constructor(
+    loader: Loader,
+    reading: Reading,
+    about: { name: string; url: string; options: ImageOptions },
+    bytes: Uint8Array,
+  ) {
+    this.loader = loader
+    this.reading = reading
+    this.name = about.name
+    this.url = about.url
+    this.imageOptions = about.options
+    this.bytes = bytes
+    this.signal = reading.signal
+  }
+
+  text(): string {
+    return decodeText(this.bytes)
+  }
+
+  sideFile(reference: string): Promise<AssetFile> {
+    return this.loader.open({ name: reference, urls: locateBeside(reference, this.url) }, {}, this.reading)
+  }
+
+  async texture(
+    image: string | EmbeddedImage,
+    given: ImageOptions & { isData?: boolean } = {},
+  ): Promise<Texture | undefined> {
+    const { isData, ...options } = given
+    try {
+      if (typeof image === 'string') return await this.shareTexture(image, options)
+      const about = { name: image.name, url: '', options }
+      return await this.loader.readTexture(new OpenFile(this.loader, this.reading, about, image.bytes))
+    } catch (error) {
+      if (this.signal.aborted || hasCode(error, 'ABORTED')) throw error
+      this.warn(`A texture is ${isData ? 'left out' : 'shown as magenta checks'}. ${messageOf(error)}`)
+      this.placeholder ??= checks()
+      return isData ? undefined : this.placeholder
+    }
+  }
+
+  warn(message: string): void {
+    const { warnings } = this.reading
+    warnings.add(warnings.size < MOST_WARNINGS ? message : `Only the first ${MOST_WARNINGS} warnings are given.`)
+  }
+
+  error(problem: string, details: { line?: number; code?: ErrorCode; cause?: unknown } = {}): FileError {
+    return new FileError(details.code ?? 'INVALID_ASSET', this.name, problem, details)
+  }
+
+  private async shareTexture(reference: string, options: ImageOptions): Promise<Texture> {
+    const { loader, reading } = this
+    this.signal.throwIfAborted()
+    // Only ever as an image: read as anything else, a file that names itself would wait for itself.
+    const asImage: AssetReader = { extensions: [], read: (file) => loader.readTexture(file as OpenFile) }
+    const load = loader.acquire({ name: reference, urls: locateBeside(reference, this.url) }, options, asImage)
+    reading.dependencies.push(load)
+    return (await load.promise) as Texture
+  }
+}
+
+function checks(): Texture {
+  const source = new Uint8Array(8 * 8 * 4)
+  for (let texel = 0; texel < 64; texel++)
+    source.set((texel ^ (texel >> 3)) & 1 ? [40, 0, 40, 255] : [255, 0, 255, 255], texel * 4)
+  return createTexture({ source, width: 8, height: 8, filter: 'nearest' })
+}

@@ -1,0 +1,47 @@
+import type { AssetReader } from './reader.ts'
+
+const startsWith = (bytes: Uint8Array, magic: string, at = 0) =>
+  Array.from(magic).every((char, index) => bytes[at + index] === char.charCodeAt(0))
+const opening = (bytes: Uint8Array) => new TextDecoder().decode(bytes.subarray(0, 1024))
+
+/** The engine's own readers. Each one's code is loaded when it is first needed. */
+export const BUILT_IN_READERS: readonly AssetReader[] = [
+  {
+    extensions: ['gltf', 'glb'],
+    recognizes: (bytes) => startsWith(bytes, 'glTF') || /^\s*\{.*"(asset|accessors)"/s.test(opening(bytes)),
+    read: async (file) => (await import('./gltf/read-gltf.ts')).readGltf(file),
+  },
+  {
+    extensions: ['obj'],
+    recognizes: (bytes) => /^(v\s+[-+.\d]|mtllib\s)/m.test(opening(bytes)),
+    read: async (file) => (await import('./obj/read-obj.ts')).readObj(file),
+  },
+  {
+    extensions: ['dae'],
+    recognizes: (bytes) => opening(bytes).includes('<COLLADA'),
+    read: async (file) => (await import('./collada/read-collada.ts')).readCollada(file),
+  },
+  {
+    extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'avif', 'svg'],
+    recognizes: (bytes) =>
+      ['\x89PNG', '\xff\xd8\xff', 'GIF8', 'BM'].some((magic) => startsWith(bytes, magic)) ||
+      startsWith(bytes, 'WEBP', 8) ||
+      startsWith(bytes, 'ftypavi', 4),
+    read: async (file) => (await import('./images/read-image.ts')).readImage(file),
+  },
+  {
+    extensions: ['hdr'],
+    recognizes: (bytes) => startsWith(bytes, '#?'),
+    read: async (file) => (await import('./images/read-hdr.ts')).readHdr(file),
+  },
+  {
+    extensions: ['ppm', 'pgm', 'pbm'],
+    recognizes: (bytes) => /^P[1-6]\s/.test(opening(bytes)),
+    read: async (file) => (await import('./images/read-ppm.ts')).readPpm(file),
+  },
+  {
+    extensions: ['ktx2'],
+    recognizes: (bytes) => startsWith(bytes, '\xabKTX 20'),
+    read: async (file) => (await import('./images/read-ktx2.ts')).readKtx2(file),
+  },
+]
