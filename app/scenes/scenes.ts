@@ -1,0 +1,175 @@
+import type { AssetSource, Assets } from '../../assets/assets.ts'
+import type { Progress } from '../../assets/load.ts'
+import { Model } from '../../assets/model/model.ts'
+import { ColonnadeError, messageOf, show } from '../../ecs/errors.ts'
+import type { App } from '../app.ts'
+import { checkScene, type Scene } from './scene.ts'
+import { Tenancy } from './tenancy.ts'
+
+declare module '../../ecs/event-types.ts' {
+  interface BuiltInEvents {
+    /** A scene has been assembled. */
+    'scene.enter': { readonly name: string }
+    /** A scene is about to be taken down. */
+    'scene.leave': { readonly name: string }
+  }
+}
+
+/** A switch whose assets are on their way. */
+export interface SceneLoading extends Progress {
+  readonly name: string
+}
+
+/** A scene from the start of its loading to its end. */
+interface Visit {
+  readonly name: string
+  readonly controller: AbortController
+  readonly held: object[]
+  readonly progress: Map<string, Progress>
+  systems: readonly string[]
+}
+
+/** Switches between scenes. One runs at a time. */
+export class Scenes {
+  /** Whether a bar is shown over the canvas while a scene loads. Turn it off to draw your own from `loading`. */
+  showsProgress = true
+  private readonly app: App
+  private readonly assets: Assets
+  private running: Visit | null = null
+  private coming: Visit | null = null
+  private tenancy: Tenancy | null = null
+
+  /** @internal */
+  constructor(app: App, assets: Assets) {
+    this.app = app
+    this.assets = assets
+  }
+
+  /** The name of the scene that is running. */
+  get current(): string | null {
+    return this.running?.name ?? null
+  }
+
+  get loading(): SceneLoading | null {
+    if (!this.coming) return null
+    const parts = [...this.coming.progress.values()]
+    const sum = (key: keyof Progress) => parts.reduce((bytes, part) => bytes + part[key], 0)
+    return { name: this.coming.name, loaded: sum('loaded'), total: sum('total') }
+  }
+
+  /**
+   * Loads a scene's assets, and then leaves the running scene and assembles the new one. Resolves to true once it has,
+   * or to false if a later switch overtook it. If loading fails, it rejects, and the running scene goes on.
+   */
+  async switchTo<Declared extends Readonly<Record<string, AssetSource>>>(scene: Scene<Declared>): Promise<boolean> {
+    checkScene(scene)
+    this.coming?.controller.abort()
+    const visit: Visit = {
+      name: scene.name,
+      controller: new AbortController(),
+      held: [],
+      progress: new Map(),
+      systems: [],
+    }
+    const { signal } = visit.controller
+    this.coming = visit
+    let loaded: object
+    try {
+      loaded = await this.load(scene.assets ?? {}, visit)
+      signal.throwIfAborted()
+    } catch (error) {
+      const wasOvertaken = signal.aborted
+      this.end(visit)
+      if (wasOvertaken) return false
+      throw error
+    } finally {
+      if (this.coming === visit) this.coming = null
+    }
+    this.takeDown()
+    this.assemble(scene as Scene, loaded, visit)
+    return true
+  }
+
+  /** @internal */
+  dispose(): void {
+    this.coming?.controller.abort()
+    this.running?.controller.abort()
+    this.coming = this.running = null
+  }
+
+  private async load(declared: Readonly<Record<string, AssetSource>>, visit: Visit): Promise<object> {
+    const { signal } = visit.controller
+    const loads = Object.entries(declared).map(async ([key, source]) => {
+      const asset = await this.assets.load(source, {
+        signal,
+        onProgress: (progress) => visit.progress.set(key, progress),
+      })
+      if (signal.aborted) this.assets.release(asset)
+      else visit.held.push(asset)
+      return [key, asset]
+    })
+    const loaded = Object.fromEntries(await Promise.all(loads))
+    const meshes = visit.held.flatMap((asset) => (asset instanceof Model ? asset.rest.meshes.flat() : []))
+    if (meshes.length > 0) await this.app.renderer?.warmUp(meshes)
+    return loaded
+  }
+
+  private assemble(scene: Scene, assets: object, visit: Visit): void {
+    const { app } = this
+    const { world, events } = app
+    const { signal } = visit.controller
+    const earlier = new Set(app.systems.list())
+    const addedSystems = () => app.systems.list().flatMap((system) => (earlier.has(system) ? [] : system.name))
+    this.tenancy ??= new Tenancy(world)
+    this.running = visit
+    try {
+      scene.assemble({
+        app,
+        world,
+        assets: assets as never,
+        signal,
+        on: (name, handler, options) =>
+          events.on(name, handler, {
+            ...options,
+            signal: options?.signal ? AbortSignal.any([signal, options.signal]) : signal,
+          }),
+      })
+      visit.systems = addedSystems()
+    } catch (cause) {
+      visit.systems = addedSystems()
+      this.clearAway(visit)
+      throw new ColonnadeError(
+        'SCENE_FAILED',
+        `Scene ${show(scene.name)} threw while it was assembled: ${messageOf(cause)}`,
+        { cause },
+      )
+    }
+    events.notify('scene.enter', { name: visit.name })
+  }
+
+  private takeDown(): void {
+    const { running } = this
+    if (!running) return
+    try {
+      this.app.events.notify('scene.leave', { name: running.name })
+    } catch (error) {
+      this.app.log.error(messageOf(error), error)
+    }
+    this.clearAway(running)
+  }
+
+  private clearAway(visit: Visit): void {
+    const { systems } = this.app
+    this.running = null
+    this.end(visit)
+    for (const name of visit.systems.toReversed()) {
+      if (systems.list().some((system) => system.name === name)) systems.remove(name)
+    }
+    this.tenancy?.clear()
+  }
+
+  private end({ controller, held }: Visit): void {
+    controller.abort()
+    for (const asset of held.splice(0)) this.assets.release(asset)
+  }
+}

@@ -1,0 +1,40 @@
+import type { Entity } from '../../ecs/schema.ts'
+import type { World } from '../../ecs/world.ts'
+import { Persistent } from './scene.ts'
+
+/** Remembers which entities were in a world before any scene, so that those of scenes can be cleared away. */
+export class Tenancy {
+  private readonly world: World
+  private readonly generations: Uint32Array
+
+  constructor(world: World) {
+    const { generations, end } = world.registry.entities
+    this.world = world
+    this.generations = generations.slice(0, end)
+  }
+
+  /** Despawns what scenes have made. What is to stay, but hangs below something that goes, is first made a root. */
+  clear(): void {
+    const { world } = this
+    const { hierarchy } = world.registry
+    const staying = new Set(world.query().filter((entity) => this.wasThere(entity)))
+    const persistent = new Set<Entity>()
+    for (const root of world.query(Persistent)) {
+      if (persistent.has(root)) continue
+      for (let entity = root; entity !== 0; entity = hierarchy.following(entity, root)) persistent.add(entity)
+    }
+    for (const entity of persistent) staying.add(entity)
+
+    for (const entity of staying) {
+      const parent = world.parentOf(entity)
+      if (parent !== null && !staying.has(parent)) world.setParent(entity, null, { keepWorldPose: true })
+    }
+    for (const entity of world.query()) {
+      if (!staying.has(entity) && world.isAlive(entity)) world.despawn(entity)
+    }
+  }
+
+  private wasThere(entity: Entity): boolean {
+    return this.generations[entity] === this.world.registry.entities.generations[entity]
+  }
+}
