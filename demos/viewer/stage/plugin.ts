@@ -1,0 +1,117 @@
+import {
+  Camera,
+  definePlugin,
+  disc,
+  type Entity,
+  Environment,
+  Light,
+  lookRotation,
+  Mesh,
+  type Model,
+  type ModelMeasures,
+  ModelPart,
+  Name,
+  OrbitController,
+  type Sky,
+  Transform,
+  type Vec3,
+  worldPosition,
+} from 'colonnade'
+import { vec3 } from 'gl-matrix'
+import { viewpoint } from './framing.ts'
+import { dimOwnLights, MOST_LUX } from './own-lights.ts'
+import { floorMaterial, KEY, studioSky } from './studio.ts'
+
+const FOV = 0.6
+const SUN_LUX = 1.5
+/** In radii of the model, as is every length here, so that a screw looks as good as a mountain. */
+const FLOOR_RADIUS = 2.2
+
+export interface Stage {
+  /** Replaces the model, and frames and lights it. Returns the cameras to choose from, the viewer's own first. */
+  show(model: Model, bounds: ModelMeasures['bounds']): { name: string; entity: Entity }[]
+  lookThrough(camera: Entity): void
+  setSky(sky: Sky): void
+}
+
+/** A studio that fits itself around one model, with the middle of the model at the origin. */
+export const stagePlugin = definePlugin({
+  name: 'stage',
+  start(app): Stage {
+    const { world } = app
+    const orbiter = world.spawn(Camera({ fov: FOV }), OrbitController())
+    const surroundings = world.spawn(Environment({ sky: studioSky(), showSky: false, background: '#434957' }))
+    const rotation = lookRotation([0, 0, 0, 1], vec3.negate([0, 0, 0], KEY))
+    const sun = world.spawn(Transform({ rotation }), Light({ shadows: true, shadowSoftness: 2 }))
+    const floor = world.spawn(
+      Mesh({ geometry: disc({ radius: FLOOR_RADIUS }), material: floorMaterial(), castShadow: false }),
+    )
+    let shown: Entity | null = null
+    let radius = 1
+
+    function frame(half: Vec3): void {
+      const { clientWidth, clientHeight } = app.canvas ?? { clientWidth: 1, clientHeight: 1 }
+      world.set(orbiter, Transform, { position: viewpoint(half, FOV, clientWidth / clientHeight || 1) })
+      world.set(orbiter, OrbitController, { target: [0, 0, 0], minDistance: radius / 100, maxDistance: radius * 50 })
+      // Just under the model, whose own floor it would otherwise flicker through.
+      world.set(floor, Transform, { position: [0, -half[1] - radius / 500, 0], scale: [radius, radius, radius] })
+    }
+
+    /** The studio gives way to the model's own lights, but never leaves it in the dark. */
+    function light(): void {
+      world.set(sun, Light, { intensity: 0 })
+      const share = 1 - (0.65 * dimOwnLights(world)) / MOST_LUX
+      world.set(sun, Light, { intensity: SUN_LUX * share })
+      world.set(surroundings, Environment, { skyIntensity: share })
+    }
+
+    function lookThrough(chosen: Entity): void {
+      for (const camera of world.query(Camera))
+        world.set(camera, Camera, { active: camera === chosen, toneMapping: 'neutral' })
+      world.set(orbiter, OrbitController, { enabled: chosen === orbiter })
+    }
+
+    const cameras = world.store(Camera)
+    const lights = world.store(Light)
+    const eye: Vec3 = [0, 0, 0]
+    app.addSystem({
+      name: 'fit-depth',
+      phase: 'postUpdate',
+      after: ['orbit'],
+      before: ['transform'],
+      // Depth and shadows are only as sharp as their range is short.
+      run() {
+        const distance = vec3.length(worldPosition(world, orbiter, eye))
+        const reach = radius * (FLOOR_RADIUS + 1)
+        cameras.near[orbiter] = Math.max(distance - reach, distance / 200, radius / 1000)
+        cameras.far[orbiter] = distance + reach
+        lights.shadowDistance[sun] = distance + reach
+      },
+    })
+
+    return {
+      show(model, { min, max }) {
+        const half: Vec3 = [0, 0, 0]
+        vec3.scale(half, vec3.subtract(half, max, min), 0.5)
+        const position = half.map((side, axis) => side - max[axis])
+        // First, since spawning can fail, and the old model should then stay.
+        const spawned = world.spawn(model, Transform({ position }))
+        if (shown !== null) world.despawn(shown)
+        shown = spawned
+        // A lone point has no size to go by.
+        if (vec3.length(half) === 0) half.fill(0.5)
+        radius = vec3.length(half)
+        frame(half)
+        light()
+        lookThrough(orbiter)
+        const own = world.query(Camera, ModelPart).map((entity, index) => ({
+          name: world.has(entity, Name) ? world.get(entity, Name).value : `Camera ${index + 1}`,
+          entity,
+        }))
+        return [{ name: 'Orbit', entity: orbiter }, ...own]
+      },
+      lookThrough,
+      setSky: (sky) => world.set(surroundings, Environment, { sky, showSky: true }),
+    }
+  },
+})
