@@ -1,17 +1,22 @@
-import { defineConfig } from 'vite'
+import { chmodSync } from 'node:fs'
+import { defineConfig, type Plugin } from 'vite'
 import { glslPlugin } from '../app/vite/index.ts'
+import { decoderNoticesPlugin, decoderPlugin } from './decoder-plugin.ts'
 import { ENTRIES, ROOT } from './entries.ts'
 import { kernelPlugin } from './kernel-plugin.ts'
+
+// npx marks it only when it first links the checkout, and each build writes it anew.
+const executableBin: Plugin = { name: 'bin', writeBundle: ({ dir }) => chmodSync(`${dir}/app/cli/main.js`, 0o755) }
 
 /** Builds the package: one module per source file, so that a user's bundler can drop what a game does not use. */
 export default defineConfig({
   root: ROOT,
-  plugins: [kernelPlugin(), glslPlugin()],
+  plugins: [kernelPlugin(), decoderPlugin(), decoderNoticesPlugin(), glslPlugin(), executableBin],
   logLevel: 'warn',
   build: {
     target: 'es2022',
     minify: false,
-    lib: { entry: [...ENTRIES.values()], formats: ['es'] },
+    lib: { entry: [...ENTRIES.values(), 'app/cli/main.ts'], formats: ['es'] },
     rolldownOptions: {
       checks: { pluginTimings: false },
       external: /^(node:)?[a-z@][^:]*$/,

@@ -1,14 +1,28 @@
 import type { UserConfig } from 'vite'
 import { glslPlugin } from '../app/vite/index.ts'
+import { decoderPlugin } from './decoder-plugin.ts'
 import { ENTRIES } from './entries.ts'
 import { kernelPlugin } from './kernel-plugin.ts'
 
 /** Lets demos, tests and benchmarks import `colonnade` as users do, and get the source. */
 export function sourceConfig(): UserConfig {
   return {
-    plugins: [kernelPlugin(), glslPlugin()],
+    plugins: [kernelPlugin(), decoderPlugin(), glslPlugin()],
     resolve: { alias: [...ENTRIES].map(([name, file]) => ({ find: new RegExp(`^${name}$`), replacement: file })) },
     // Named up front, because Vite reloads the page when it meets a dependency late.
-    optimizeDeps: { include: ['bitecs', 'gl-matrix', 'howler', 'stats.js'] },
+    optimizeDeps: {
+      include: [
+        '@gltf-transform/core',
+        '@gltf-transform/extensions',
+        '@rgrove/parse-xml',
+        'bitecs',
+        'earcut',
+        'gl-matrix',
+        'howler',
+        'jsonc-parser',
+        'meshoptimizer/decoder',
+        'stats.js',
+      ],
+    },
   }
 }
