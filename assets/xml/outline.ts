@@ -61,7 +61,7 @@ export function outline(file: AssetFile, text: string): Outline {
     markup += `<?run ${'\n'.repeat(createLineCounter(run)(run.length) - 1)}?>`
     copied = next
   }
-  return { markup: markup + text.slice(copied), runs, isCutShort: depth > 0 && !text.includes(`</${root}`) }
+  return { markup: markup + text.slice(copied), runs, isCutShort: depth > 0 && !text.trimEnd().endsWith(`</${root}>`) }
 }
 
 function anyOf(...patterns: RegExp[]): string {
