@@ -51,6 +51,7 @@ export class Player {
   /** Ends the advance that is under way, at the time that it has reached. */
   halted = false
   private readonly failures: Failures
+  private readonly watched = new WeakSet<AbortSignal>()
   private moves = 0
   /** That of the run whose step is firing. */
   private effort: Effort | null = null
@@ -63,11 +64,13 @@ export class Player {
     this.context = new Context(app, new Scope(this.variables))
   }
 
-  start(timeline: Timeline, scope: Scope, delay: number): number {
+  start(timeline: Timeline, scope: Scope, delay: number, signal?: AbortSignal): number {
     const id = ++this.world.resource(RunIds).last
-    const run: Run = { id, tasks: new Set(), effort: this.effort ?? { move: 0, steps: 0 } }
+    const run: Run = { id, tasks: new Set(), effort: this.effort ?? { move: 0, steps: 0 }, signal }
     this.runs.set(id, run)
     new Cursor(this, run, null, timeline, scope, this.time + delay)
+    if (signal?.aborted) this.cancel(run)
+    else if (signal) this.watch(signal)
     return id
   }
 
@@ -115,6 +118,15 @@ export class Player {
     } catch (cause) {
       this.fail(tween, cause)
     }
+  }
+
+  /** One listener serves a whole signal, so that runs which have ended leave nothing on it. */
+  private watch(signal: AbortSignal): void {
+    if (this.watched.has(signal)) return
+    this.watched.add(signal)
+    signal.addEventListener('abort', () => {
+      for (const run of this.runs.values()) if (run.signal === signal) this.cancel(run)
+    })
   }
 
   private fire(task: Task): void {

@@ -19,6 +19,8 @@ export interface RunOptions {
   delay?: number
   /** Values for the steps' `{ param }`. */
   params?: Readonly<Record<string, unknown>>
+  /** The run is cancelled when this aborts: one signal can end all that belong to a scene. */
+  signal?: AbortSignal
 }
 
 export interface WarpOptions {
@@ -66,7 +68,10 @@ export class Sequences {
 
   /** Starts a copy of a sequence, and returns the run's id. Nothing happens until the clock next moves. */
   run(sequence: Sequence | string, options: RunOptions = {}): number {
-    checkOptions('sequences.run', options, ['delay', 'params'])
+    checkOptions('sequences.run', options, ['delay', 'params', 'signal'])
+    const { signal } = options
+    if (signal !== undefined && !(signal instanceof AbortSignal))
+      throw new ColonnadeError('INVALID_ARGUMENT', `"signal" must be an AbortSignal; got ${show(signal)}.`)
     const delay = checkNumber('"delay"', options.delay ?? 0, { min: 0 })
     const params = options.params ?? {}
     checkOptions('"params"', params, Object.keys(params))
@@ -85,7 +90,7 @@ export class Sequences {
       const copy = copyData(value, (param) => ({ ...param }))
       scope.set(name, bind(this.app.world, copy))
     }
-    return this.player.start(timeline, scope, delay)
+    return this.player.start(timeline, scope, delay, signal)
   }
 
   isRunning(id: number): boolean {

@@ -8,6 +8,8 @@ export interface Run {
   readonly tasks: Set<Task>
   /** Shared with the runs that its steps start, so that a runaway cannot hide by starting itself anew. */
   readonly effort: Effort
+  /** Cancels it. */
+  readonly signal: AbortSignal | undefined
 }
 
 /** How many steps have fired in one move of the clock. */
