@@ -2,7 +2,7 @@ import { ColonnadeError, checkName, checkNumber, checkOptions, messageOf, show }
 import { checkNames } from '../ecs/order.ts'
 import type { Runtime } from '../ecs/runtime.ts'
 import { Texture } from '../render/texture.ts'
-import { FileError } from './files/errors.ts'
+import { FileError, showFile } from './files/errors.ts'
 import type { LocalFile, Mount } from './files/mounts.ts'
 import { decode, locate } from './files/paths.ts'
 import { type Load, type Progress, progressOf } from './load.ts'
@@ -20,7 +20,7 @@ import type { AssetReader, ImageOptions } from './reader.ts'
 
 declare module '../ecs/event-types.ts' {
   interface BuiltInEvents {
-    /** A file has changed and was read again. A texture of the same size is changed in place, and is both. */
+    /** A file has changed and was read again. A texture of the same size is changed in place: `asset` is `previous`. */
     'asset.reloaded': { readonly name: string; readonly asset: object; readonly previous: object }
   }
 }
@@ -34,7 +34,7 @@ export type AssetSource = OneSource | readonly OneSource[]
 export type AssetOf<Source> = Source extends string
   ? Lowercase<Source> extends `${string}.${'gltf' | 'glb' | 'obj' | 'dae'}`
     ? Model
-    : Lowercase<Source> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'svg' | 'hdr' | 'ppm' | 'ktx2'}`
+    : Lowercase<Source> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'svg' | 'hdr' | 'ppm' | 'pgm' | 'pbm' | 'ktx2'}`
       ? Texture
       : object
   : Source extends readonly unknown[]
@@ -47,11 +47,24 @@ export interface LoadOptions extends ImageOptions {
   onProgress?(progress: Progress): void
 }
 
+/** An asset as the game holds it: a load for each use. */
+interface Held {
+  readonly name: string
+  readonly uses: Load[]
+}
+
+interface Expected {
+  readonly Kind: typeof Model | typeof Texture
+  readonly noun: string
+}
+
 /** Loads assets, shares them between all who ask, and counts their users. */
 export class Assets {
   private readonly app: Runtime
   private readonly loader: Loader
   private readonly manifest = new Map<string, { entry: ManifestEntry; base: string | null }>()
+  /** Apart from the loads' own counts, so that the game cannot release what a model or a pending request holds. */
+  private readonly held = new WeakMap<object, Held>()
   private readonly waitedFor: Load[] = []
   private readonly lifetime = new AbortController()
 
@@ -97,15 +110,15 @@ export class Assets {
 
   /** Gives up one use. After the last it is forgotten, and its memory goes once no entity shows it either. */
   release(asset: object): void {
-    const load = this.loader.cache.byAsset.get(asset)
-    if (!load || load.users <= 0) {
-      if (this.lifetime.signal.aborted) return
-      throw new ColonnadeError(
-        'INVALID_ARGUMENT',
-        `Cannot release ${load ? show(load.name) : show(asset)}: it is not loaded.`,
-      )
+    const held = this.held.get(asset)
+    const load = held?.uses.pop()
+    if (load) this.loader.cache.release(load)
+    else if (!this.lifetime.signal.aborted) {
+      const problem = held
+        ? `${showFile(held.name)} more often than it was loaded`
+        : `${show(asset)} that did not come from load. A model's textures go with the model`
+      throw new ColonnadeError('INVALID_ARGUMENT', `Cannot release ${problem}.`)
     }
-    this.loader.cache.release(load)
   }
 
   /** Gives names to sources, from an object or from a JSON file, whose URLs are then relative to it. */
@@ -151,10 +164,15 @@ export class Assets {
   async reload(source: string | URL): Promise<void> {
     const plain = (url: string) => decode(url.replace(/[?#].*/s, ''))
     const changed = this.locate(String(source), null).urls.map(plain)
-    const loads = [...this.loader.cache.byKey.values()].filter((load) =>
-      load.comesFrom((url) => changed.includes(plain(url))),
-    )
-    await Promise.all(loads.map((load) => this.reloadOne(load)))
+    const isChanged = ({ reading }: Load) => [...reading.urls].some((url) => changed.includes(plain(url)))
+    const loads = [...this.loader.cache.byKey.values()]
+    const direct = loads.filter(isChanged)
+    const unreplaced = new Set<Load>()
+    await Promise.all(direct.map(async (load) => (await this.reloadOne(load)) || unreplaced.add(load)))
+    // A model is read again only for a texture that is now another object, or that was missing.
+    const isStale = (texture: Load) => isChanged(texture) && !unreplaced.has(texture)
+    const holders = loads.filter((load) => !direct.includes(load) && load.reading.dependencies.some(isStale))
+    await Promise.all(holders.map((load) => this.reloadOne(load)))
   }
 
   /** @internal */
@@ -164,32 +182,63 @@ export class Assets {
     this.loader.cache.byKey.clear()
   }
 
-  private async request(
-    source: AssetSource,
-    options: LoadOptions,
-    expected?: { Kind: typeof Model | typeof Texture; noun: string },
-  ): Promise<object> {
+  private async request(source: AssetSource, options: LoadOptions, expected?: Expected): Promise<object> {
     checkOptions('assets.load', options, ['signal', 'onProgress', ...IMAGE_OPTIONS])
     if (this.lifetime.signal.aborted) throw new ColonnadeError('DISPOSED', 'Cannot load: the app was disposed.')
     const { signal, onProgress, ...imageOptions } = options
+    if (signal !== undefined && !(signal instanceof AbortSignal))
+      throw new ColonnadeError('INVALID_ARGUMENT', `"signal" must be an AbortSignal; got ${show(signal)}.`)
+    if (signal?.aborted) throw new ColonnadeError('ABORTED', `The load of ${show(source)} was aborted before it began.`)
     const mounts: Mount[] = []
-    const load = this.acquire(source, imageOptions, mounts)
-    const report = () => onProgress?.(progressOf([load]))
+    try {
+      return await this.waitFor(this.acquire(source, imageOptions, mounts), { signal, onProgress }, expected)
+    } finally {
+      for (const mount of mounts) mount.unmount()
+    }
+  }
+
+  /** Hands the use of `load` to the game, or on failure, gives it up. */
+  private async waitFor(load: Load, { signal, onProgress }: LoadOptions, expected?: Expected): Promise<object> {
+    const report = this.reporterOf(load, onProgress)
     this.loader.watchers.add(report)
     this.waitedFor.push(load)
     try {
-      const asset = await untilAborted(load, [this.lifetime.signal, ...(signal ? [signal] : [])])
+      const asset = await untilAborted(load, signal ? [this.lifetime.signal, signal] : [this.lifetime.signal])
       if (expected && !(asset instanceof expected.Kind))
         throw new FileError('UNSUPPORTED_ASSET', load.name, `It is not ${expected.noun}`)
       report()
+      this.heldOf(asset, load).uses.push(load)
       return asset
     } catch (error) {
+      // The rest of its bytes will never come.
+      this.waitedFor.splice(this.waitedFor.indexOf(load), 1)
       this.loader.cache.release(load)
       throw error
     } finally {
       this.loader.watchers.delete(report)
       if (this.loader.watchers.size === 0) this.waitedFor.length = 0
-      for (const mount of mounts) mount.unmount()
+    }
+  }
+
+  private heldOf(asset: object, { name }: Load): Held {
+    const held = this.held.get(asset) ?? { name, uses: [] }
+    this.held.set(asset, held)
+    return held
+  }
+
+  /** It is called as any file's bytes arrive, so it must pass on only news, and must not fail that file. */
+  private reporterOf(load: Load, onProgress: LoadOptions['onProgress']): () => void {
+    let told: Progress = { loaded: 0, total: 0 }
+    return () => {
+      if (!onProgress) return
+      const progress = progressOf([load])
+      if (progress.loaded === told.loaded && progress.total === told.total) return
+      told = progress
+      try {
+        onProgress(progress)
+      } catch (error) {
+        this.app.log.error(`The onProgress of ${showFile(load.name)} threw: ${messageOf(error)}`, error)
+      }
     }
   }
 
@@ -211,24 +260,25 @@ export class Assets {
 
   private locate(name: string, base: string | null): Location {
     const mounted = this.loader.mounts.find(checkName('An asset', name))
-    try {
-      return { name, urls: mounted && base === null ? [mounted] : locate(name, base) }
-    } catch (cause) {
-      throw new FileError('ASSET_NOT_FOUND', name, 'It is not a valid URL', { cause })
-    }
+    return { name, urls: mounted && base === null ? [mounted] : locate(name, base) }
   }
 
-  private async reloadOne(load: Load): Promise<void> {
-    let previous: object | undefined
+  /** Tells whether another object now stands for the asset. */
+  private async reloadOne(load: Load): Promise<boolean> {
+    let previous = {}
     try {
       const asset = await load.reload((old, next) => {
         previous = old
-        return updateInPlace(old, next) ? old : next
+        if (updateInPlace(old, next)) return old
+        this.held.set(next, this.heldOf(old, load))
+        return next
       })
-      this.app.events.notify('asset.reloaded', { name: load.name, asset, previous: previous ?? asset })
+      this.app.events.notify('asset.reloaded', { name: load.name, asset, previous })
+      return asset !== previous
     } catch (error) {
       if (load.users > 0 && !this.lifetime.signal.aborted)
         this.app.log.error(`Not reloaded. ${messageOf(error)}`, error)
+      return false
     }
   }
 }
@@ -241,12 +291,11 @@ function updateInPlace(old: object, next: object): boolean {
   return true
 }
 
-function untilAborted(load: Load, signals: readonly AbortSignal[]): Promise<object> {
+function untilAborted(load: Load, signals: AbortSignal[]): Promise<object> {
   // A signal of its own, since Node warns of more than ten listeners on one.
-  const either = AbortSignal.any([...signals])
+  const either = AbortSignal.any(signals)
   return new Promise((resolve, reject) => {
     const abort = () => reject(new FileError('ABORTED', load.name, 'The load was aborted'))
-    if (either.aborted) abort()
     either.addEventListener('abort', abort)
     load.promise.then(resolve, reject).finally(() => either.removeEventListener('abort', abort))
   })

@@ -28,7 +28,6 @@ export class Load {
   readonly key: string
   readonly name: string
   users = 0
-  asset: object | undefined
   reading: Reading
   promise: Promise<object>
   private readonly produce: (reading: Reading) => Promise<object>
@@ -57,12 +56,6 @@ export class Load {
     return again
   }
 
-  /** Whether it was read from this URL, or holds an asset that was. */
-  comesFrom(matches: (url: string) => boolean): boolean {
-    const { urls, dependencies } = this.reading
-    return [...urls].some(matches) || dependencies.some((load) => load.comesFrom(matches))
-  }
-
   end(): void {
     this.controller.abort()
     this.letGo(this.reading)
@@ -74,9 +67,7 @@ export class Load {
       if (reading.signal.aborted) throw new FileError('ABORTED', this.name, 'The load was aborted')
       if (reading !== this.reading) this.letGo(this.reading)
       this.reading = reading
-      this.asset = settle(asset)
-      this.cache.byAsset.set(this.asset, this)
-      return this.asset
+      return settle(asset)
     } catch (error) {
       this.letGo(reading)
       throw error
@@ -91,7 +82,6 @@ export class Load {
 /** One load for many requests. It is aborted or forgotten when the last of them lets go. */
 export class LoadCache {
   readonly byKey = new Map<string, Load>()
-  readonly byAsset = new WeakMap<object, Load>()
 
   acquire(key: string, name: string, produce: (reading: Reading) => Promise<object>): Load {
     const load = this.byKey.get(key) ?? new Load(this, key, name, produce)

@@ -10,9 +10,7 @@ import { type Load, LoadCache, type Reading } from './load.ts'
 import { Model } from './model/model.ts'
 import { OpenFile } from './open-file.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
-import { BUILT_IN_READERS } from './readers.ts'
-
-const MODELS = ['gltf', 'obj', 'dae']
+import { BUILT_IN_READERS, IMAGE_READERS, MODEL_READERS } from './readers.ts'
 
 /** A file, and the places where it may be. */
 export interface Location {
@@ -36,47 +34,38 @@ export class Loader {
   }
 
   acquire(location: Location, options: ImageOptions, reader?: AssetReader): Load {
-    const { name, urls } = location
-    return this.cache.acquire(keyOf([reader?.extensions, urls[0] ?? name], options), name, async (reading) => {
-      const asset = await this.read(await this.open(location, options, reading), reader)
-      if (asset instanceof Model) asset.warnings = [...reading.warnings]
-      for (const warning of reading.warnings) this.log.warn(`${showFile(name)}: ${warning}`)
-      return asset
-    })
+    const listed = reader ?? this.readerByName(location.urls[0])
+    // So that the game and its models share a picture.
+    if (listed && IMAGE_READERS.includes(listed)) return this.acquireImage(location, options)
+    return this.acquireAs(reader?.extensions, location, options, (file) => this.read(file, reader))
+  }
+
+  /** Under a key of its own, or a file that names itself as its texture would wait for itself. */
+  acquireImage(location: Location, options: ImageOptions): Load {
+    return this.acquireAs('image', location, options, (file) => this.readTexture(file))
   }
 
   /** `faces` are +X, -X, +Y, -Y, +Z, -Z. */
   acquireCube(faces: readonly Location[], options: ImageOptions): Load {
     const { name } = faces[0]
-    return this.cache.acquire(
-      keyOf(
-        faces.map(({ urls }) => urls[0]),
-        options,
-      ),
-      name,
-      async (reading) => {
-        const textures = await Promise.all(
-          faces.map(async (face) => this.readTexture(await this.open(face, {}, reading))),
-        )
-        const [{ width, height }] = textures
-        const odd = textures.findIndex((face) => face.width !== width || face.height !== width)
-        if (odd >= 0) {
-          const problem = `The faces of a cube must be squares of one size. This is ${textures[odd].width} by ${textures[odd].height}`
-          throw new FileError('INVALID_ASSET', faces[odd].name, `${problem}, and the first ${width} by ${height}`)
-        }
-        try {
-          return createTexture({
-            ...options,
-            kind: 'cube',
-            width,
-            height,
-            source: textures.flatMap((face) => face.layers),
-          })
-        } catch (error) {
-          throw asFileError(name, error)
-        }
-      },
-    )
+    const places = faces.map(({ urls }) => urls[0])
+    return this.cache.acquire(keyOf(places, options), name, async (reading) => {
+      const textures = await Promise.all(
+        faces.map(async (face) => this.readTexture(await this.open(face, {}, reading))),
+      )
+      const [{ width, height }] = textures
+      const odd = textures.findIndex((face) => face.width !== width || face.height !== width)
+      if (odd >= 0) {
+        const problem = `The faces of a cube must be squares of one size. This is ${textures[odd].width} by ${textures[odd].height}`
+        throw new FileError('INVALID_ASSET', faces[odd].name, `${problem}, and the first ${width} by ${height}`)
+      }
+      const source = textures.flatMap((face) => face.layers)
+      try {
+        return createTexture({ ...options, kind: 'cube', width, height, source })
+      } catch (error) {
+        throw asFileError(name, error)
+      }
+    })
   }
 
   /** Reads the file at the first of its places that has it. */
@@ -99,12 +88,8 @@ export class Loader {
           fresh: reading.fresh,
           onProgress: isInline ? () => {} : onProgress,
         }
-        return new OpenFile(
-          this,
-          reading,
-          { name, url, options },
-          await this.gate.run(() => readBytes(request, this.mounts)),
-        )
+        const bytes = await this.gate.run(() => readBytes(request, this.mounts))
+        return new OpenFile(this, reading, { name, url, options }, bytes)
       } catch (error) {
         Object.assign(transfer, { loaded: 0, total: 0 })
         if (!hasCode(error, 'ASSET_NOT_FOUND')) throw error
@@ -116,11 +101,25 @@ export class Loader {
 
   async readTexture(file: OpenFile): Promise<Texture> {
     const reader = this.readerFor(file, true)
-    const asset = reader.extensions.some((extension) => MODELS.includes(extension))
-      ? null
-      : await this.read(file, reader)
+    file.isImage = true
+    const asset = MODEL_READERS.includes(reader) ? null : await this.read(file, reader)
     if (asset instanceof Texture) return asset
     throw file.error('It is not an image')
+  }
+
+  private acquireAs(
+    kind: unknown,
+    location: Location,
+    options: ImageOptions,
+    read: (file: OpenFile) => Promise<object>,
+  ): Load {
+    const { name, urls } = location
+    return this.cache.acquire(keyOf([kind, urls[0] ?? name], options), name, async (reading) => {
+      const asset = await read(await this.open(location, options, reading))
+      if (asset instanceof Model) asset.warnings = [...reading.warnings]
+      for (const warning of reading.warnings) this.log.warn(`${showFile(name)}: ${warning}`)
+      return asset
+    })
   }
 
   private async read(file: OpenFile, reader = this.readerFor(file, false)): Promise<object> {
@@ -133,13 +132,18 @@ export class Loader {
     }
   }
 
+  private readerByName(url: string): AssetReader | undefined {
+    const extension = extensionOf(url)
+    return this.readers.findLast(({ extensions }) => extensions.includes(extension))
+  }
+
   /** Images go by their bytes first, since those in models are often misnamed or have no name. */
   private readerFor(file: OpenFile, isImage: boolean): AssetReader {
-    const extension = extensionOf(file.url)
-    const byName = () => this.readers.findLast(({ extensions }) => extensions.includes(extension))
+    const byName = () => this.readerByName(file.url)
     const byBytes = () => this.readers.findLast((reader) => reader.recognizes?.(file.bytes))
     const reader = isImage ? (byBytes() ?? byName()) : (byName() ?? byBytes())
     if (reader) return reader
+    const extension = extensionOf(file.url)
     const known = this.readers.flatMap(({ extensions }) => extensions)
     const problem = extension
       ? `No reader takes .${extension} files. ${suggest(extension, known)}`

@@ -26,6 +26,8 @@ export function spellOut(entry: ManifestEntry): { url?: Urls } & ImageOptions {
 
 export function checkManifest(manifest: Manifest): Manifest {
   checkOptions('A manifest', manifest, ['version', 'assets'])
+  if ((manifest.version ?? 1) !== 1)
+    throw new ColonnadeError('UNSUPPORTED_ASSET', `A manifest's "version" must be 1; got ${show(manifest.version)}.`)
   checkOptions('A manifest\'s "assets"', manifest.assets, Object.keys(Object(manifest.assets)))
   for (const [name, entry] of Object.entries(manifest.assets)) {
     const full = spellOut(entry)

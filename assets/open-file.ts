@@ -5,7 +5,7 @@ import { locateBeside } from './files/paths.ts'
 import { decodeText } from './files/text.ts'
 import type { Reading } from './load.ts'
 import type { Loader } from './loader.ts'
-import type { AssetFile, AssetReader, EmbeddedImage, ImageOptions } from './reader.ts'
+import type { AssetFile, EmbeddedImage, ImageOptions } from './reader.ts'
 
 const MOST_WARNINGS = 100
 
@@ -16,6 +16,8 @@ export class OpenFile implements AssetFile {
   readonly imageOptions: ImageOptions
   readonly bytes: Uint8Array
   readonly signal: AbortSignal
+  /** Whether it is read as a texture. It may then name no other, so no chain of them can come round to itself. */
+  isImage = false
   private readonly loader: Loader
   private readonly reading: Reading
   private placeholder: Texture | undefined
@@ -39,7 +41,7 @@ export class OpenFile implements AssetFile {
     return decodeText(this.bytes)
   }
 
-  sideFile(reference: string): Promise<AssetFile> {
+  async sideFile(reference: string): Promise<AssetFile> {
     return this.loader.open({ name: reference, urls: locateBeside(reference, this.url) }, {}, this.reading)
   }
 
@@ -47,6 +49,7 @@ export class OpenFile implements AssetFile {
     image: string | EmbeddedImage,
     given: ImageOptions & { isData?: boolean } = {},
   ): Promise<Texture | undefined> {
+    if (this.isImage) throw this.error('It is not an image')
     const { isData, ...options } = given
     try {
       if (typeof image === 'string') return await this.shareTexture(image, options)
@@ -72,9 +75,7 @@ export class OpenFile implements AssetFile {
   private async shareTexture(reference: string, options: ImageOptions): Promise<Texture> {
     const { loader, reading } = this
     this.signal.throwIfAborted()
-    // Only ever as an image: read as anything else, a file that names itself would wait for itself.
-    const asImage: AssetReader = { extensions: [], read: (file) => loader.readTexture(file as OpenFile) }
-    const load = loader.acquire({ name: reference, urls: locateBeside(reference, this.url) }, options, asImage)
+    const load = loader.acquireImage({ name: reference, urls: locateBeside(reference, this.url) }, options)
     reading.dependencies.push(load)
     return (await load.promise) as Texture
   }

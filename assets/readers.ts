@@ -4,8 +4,9 @@ const startsWith = (bytes: Uint8Array, magic: string, at = 0) =>
   Array.from(magic).every((char, index) => bytes[at + index] === char.charCodeAt(0))
 const opening = (bytes: Uint8Array) => new TextDecoder().decode(bytes.subarray(0, 1024))
 
-/** The engine's own readers. Each one's code is loaded when it is first needed. */
-export const BUILT_IN_READERS: readonly AssetReader[] = [
+// The engine's own readers. Each one's code is loaded when it is first needed.
+
+export const MODEL_READERS: readonly AssetReader[] = [
   {
     extensions: ['gltf', 'glb'],
     recognizes: (bytes) => startsWith(bytes, 'glTF') || /^\s*\{.*"(asset|accessors)"/s.test(opening(bytes)),
@@ -21,6 +22,9 @@ export const BUILT_IN_READERS: readonly AssetReader[] = [
     recognizes: (bytes) => opening(bytes).includes('<COLLADA'),
     read: async (file) => (await import('./collada/read-collada.ts')).readCollada(file),
   },
+]
+
+export const IMAGE_READERS: readonly AssetReader[] = [
   {
     extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'avif', 'svg'],
     recognizes: (bytes) =>
@@ -45,3 +49,5 @@ export const BUILT_IN_READERS: readonly AssetReader[] = [
     read: async (file) => (await import('./images/read-ktx2.ts')).readKtx2(file),
   },
 ]
+
+export const BUILT_IN_READERS = /* @__PURE__ */ MODEL_READERS.concat(IMAGE_READERS)

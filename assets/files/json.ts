@@ -7,11 +7,13 @@ const DEEPEST = 64
 export async function readJson(file: AssetFile, latestVersion: number): Promise<Record<string, unknown>> {
   const { getNodeValue, parseTree, printParseErrorCode, visit } = await import('jsonc-parser')
   const text = file.text()
-  let depth = 0
+  /** The keys so far, of each object or array that is open. */
+  const open: Set<string>[] = []
   const enter = () => {
-    if (++depth > DEEPEST) throw new ColonnadeError('LIMIT_EXCEEDED', `It is nested more than ${DEEPEST} deep.`)
+    if (open.push(new Set()) > DEEPEST)
+      throw new ColonnadeError('LIMIT_EXCEEDED', `It is nested more than ${DEEPEST} deep.`)
   }
-  const leave = () => void depth--
+  const leave = () => void open.pop()
   const options = { allowTrailingComma: true }
   visit(
     text,
@@ -20,6 +22,11 @@ export async function readJson(file: AssetFile, latestVersion: number): Promise<
       onArrayBegin: enter,
       onObjectEnd: leave,
       onArrayEnd: leave,
+      onObjectProperty(key, _offset, _length, line) {
+        const keys = open[open.length - 1]
+        if (keys.has(key)) throw file.error(`${show(key)} is given twice`, { line: line + 1 })
+        keys.add(key)
+      },
       onError(code, _offset, _length, line) {
         const words = printParseErrorCode(code)
           .replace(/\B[A-Z]/g, ' $&')
@@ -33,7 +40,7 @@ export async function readJson(file: AssetFile, latestVersion: number): Promise<
   if (tree?.type !== 'object') throw file.error('It must hold one JSON object')
   const { version = 1, ...content } = getNodeValue(tree)
   if (Number.isInteger(version) && version >= 1 && version <= latestVersion) return content
-  throw file.error(`Its "version" is ${show(version)}, and this engine reads up to ${latestVersion}`, {
+  throw file.error(`Its "version" must be a whole number up to ${latestVersion}; got ${show(version)}`, {
     code: 'UNSUPPORTED_ASSET',
   })
 }

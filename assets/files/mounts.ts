@@ -1,5 +1,5 @@
 import { ColonnadeError, show } from '../../ecs/errors.ts'
-import { baseName, decode } from './paths.ts'
+import { baseName, decode, encode } from './paths.ts'
 
 /** A file that is at hand: one that was dropped or picked, or bytes under a name, which may be a path. */
 export type LocalFile = File | { readonly name: string; readonly bytes: Uint8Array | ArrayBuffer | Blob }
@@ -28,9 +28,10 @@ export class Mounts {
 
   /** The URL of a file by its path, in the latest mount that has it. */
   find(name: string): string | undefined {
-    const path = tidy(name)
-    const id = [...this.mounts.keys()].findLast((each) => this.mounts.get(each)?.has(fold(path)))
-    return id && urlOf(id, path)
+    for (const [id, files] of [...this.mounts].reverse()) {
+      const path = [name, decode(name)].map(tidy).find((each) => files.has(fold(each)))
+      if (path) return urlOf(id, path)
+    }
   }
 
   /** Dropped files often lose their folders, so one that is not at its path is looked for by its bare name. */
@@ -60,5 +61,5 @@ function fold(path: string): string {
 }
 
 function urlOf(mount: string, path: string): string {
-  return `memory://${mount}/${path.split('/').map(encodeURIComponent).join('/')}`
+  return `memory://${mount}/${encode(path)}`
 }

@@ -1,3 +1,5 @@
+import { FileError } from './errors.ts'
+
 /** Node's own modules, asked for at run time so that no bundler sees an import of them. */
 export function nodeModules() {
   const { process } = globalThis
@@ -11,9 +13,14 @@ const SCHEME = /^[a-z][a-z\d+.-]+:/i
 /** Where what a game asks for may be, best guess first. In Node, a string with no scheme is a path on disk. */
 export function locate(name: string, base: string | null): string[] {
   const node = nodeModules()
-  if (SCHEME.test(name)) return [new URL(name).href]
-  if (base === null && node) return [...new Set([name, decode(name)])].map((path) => node.url.pathToFileURL(path).href)
-  return [new URL(name.replaceAll('\\', '/'), base ?? globalThis.document?.baseURI ?? globalThis.location.href).href]
+  const path = SCHEME.test(name) ? name : name.replaceAll('\\', '/')
+  if (base === null && node && !SCHEME.test(name))
+    return [...new Set([name, path, decode(path)])].map((each) => node.url.pathToFileURL(each).href)
+  const page = base ?? globalThis.document?.baseURI ?? globalThis.location?.href
+  if (!URL.canParse(path, page)) throw new FileError('ASSET_NOT_FOUND', name, 'It is not a valid URL')
+  const { href, protocol } = new URL(path, page)
+  if (base === null || !isWeb(base) || isWeb(href) || protocol === 'data:') return [href]
+  throw new FileError('ASSET_NOT_FOUND', name, 'A file on the web may name only others on the web')
 }
 
 /**
@@ -25,17 +32,17 @@ export function locateBeside(reference: string, owner: string): string[] {
   const path = reference.trim().replaceAll('\\', '/')
   if (/^data:/i.test(path)) return [path]
   if (/^(data|blob):/.test(owner)) return []
-  const isWeb = (url: string) => /^https?:/i.test(url)
-  const guesses = isWeb(path) && isWeb(owner) ? [path] : []
-  const isRelative = !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(path)
   const spellings = [decode(path), path]
-  const paths = [...(isRelative ? spellings : []), ...spellings.map(baseName)]
-  guesses.push(...paths.map((each) => each.split('/').map(encodeURIComponent).join('/')))
-  return [
-    ...new Set(
-      guesses.filter((guess) => guess && URL.canParse(guess, owner)).map((guess) => new URL(guess, owner).href),
-    ),
-  ]
+  const relative = spellings.filter((each) => !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(each))
+  const guesses = [...relative, ...spellings.map(baseName)].map(encode)
+  // On the web it may be a true URL, with a host or a query.
+  if (isWeb(owner) && (isWeb(path) || /^\/\/|\?\w/.test(path))) guesses.unshift(path)
+  const urls = guesses.filter((guess) => guess && URL.canParse(guess, owner)).map((guess) => new URL(guess, owner).href)
+  return [...new Set(urls)].filter((url) => isWeb(url) === isWeb(owner))
+}
+
+function isWeb(url: string): boolean {
+  return /^https?:/i.test(url)
 }
 
 export function baseName(path: string): string {
@@ -45,6 +52,10 @@ export function baseName(path: string): string {
 /** In lower case, without the dot. */
 export function extensionOf(url: string): string {
   return /\.([a-z\d]+)$/i.exec(decode(url.replace(/[?#].*/s, '')))?.[1].toLowerCase() ?? ''
+}
+
+export function encode(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/')
 }
 
 /** Undoes percent-encoding, where it is that. */

@@ -88,7 +88,11 @@ async function fromWeb({ url, signal, fresh, onProgress }: Request): Promise<Uin
     checkSize(announced)
     const chunks: Uint8Array<ArrayBuffer>[] = []
     let loaded = 0
-    for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+    const next = () =>
+      reader?.read().catch((cause) => {
+        throw new Error(`The download broke off after ${loaded} bytes`, { cause })
+      })
+    for (let part = await next(); part?.value; part = await next()) {
       chunks.push(part.value)
       loaded += part.value.length
       checkSize(loaded)

@@ -16,7 +16,7 @@ import type { ModelData, ModelNode } from './data.ts'
 import { type RestMesh, type RestPose, restPoseOf } from './rest-pose.ts'
 
 /** The `node` of the entity that a model was spawned as, and that of the entities below it which only show a mesh. */
-const ROOT = -1
+export const ROOT = -1
 const NO_NODE = -2
 
 /** On every entity that spawning a model makes. */
