@@ -139,7 +139,7 @@ test('size falls with distance in perspective, and not in an orthographic view',
   expect([RED, GREEN].map(draw().count)).toEqual([64, 16])
 })
 
-describe('blending, which mixes sRGB values,', () => {
+describe('blending on the canvas, which mixes sRGB values,', () => {
   test('lays alpha from back to front', () => {
     const { add, draw } = createStage()
     const material = unlitMaterial({ blend: 'alpha', color: [1, 1, 1, 0.5] })
@@ -151,12 +151,12 @@ describe('blending, which mixes sRGB values,', () => {
 
   test('adds light, is hidden by what is opaque, and hides nothing itself', () => {
     const { add, draw } = createStage()
-    const material = unlitMaterial({ blend: 'add' })
+    const material = unlitMaterial({ blend: 'alpha-add' })
     add({ position: [0, 0, 2], color: '#f00', material })
     add({ position: [0, 0, 1], color: [0, 1, 0, 0.25], material })
     add({ color: '#008' })
     add({ position: [0, 0, -1], material })
-    for (const { at } of [draw(), draw()]) expectColor(at(0, 0), [255, 64, 0x88])
+    for (const { at } of [draw(), draw()]) expectColor(at(0, 0), [255, ...toBytes(0.25), 0x88])
   })
 
   test('ignores the alpha of an opaque material', () => {

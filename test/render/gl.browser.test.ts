@@ -10,13 +10,13 @@ import { VertexArray } from '../../render/gl/vertex-array.ts'
 import { expectError } from '../support/errors.ts'
 import { GREEN, RED, recordCalls } from '../support/stage.ts'
 
-const vertex = `#version 300 es
+const vertexCode = `#version 300 es
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 tint;
 out vec3 color;
 void main() { color = tint; gl_Position = vec4(position, 1); }`
 
-const fragment = `#version 300 es
+const fragmentCode = `#version 300 es
 precision highp float;
 in vec3 color;
 out vec4 fragment;
@@ -36,6 +36,10 @@ const cover = (z, color) => Float32Array.of(-1, -1, z, ...color, 3, -1, z, ...co
 const texture = (format, side = 2) => new GpuTexture(device, { format, width: side, height: side })
 const opaque = () => ({ blend: null, depthTest: gl.LEQUAL, depthWrite: true, cullBackFaces: true })
 
+function compile(code = fragmentCode) {
+  return new Program(device, { name: 'tinted', vertex: { code: vertexCode }, fragment: { code } }).finish()
+}
+
 function readPixel(x = 0, y = 0) {
   const bytes = new Uint8Array(4)
   gl.readPixels(x, y, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, bytes)
@@ -43,7 +47,7 @@ function readPixel(x = 0, y = 0) {
 }
 
 function prepareDrawing(vertices, indices?) {
-  new Program(device, { name: 'tinted', vertex, fragment }).use()
+  compile().use()
   const attributes = [0, 1].map((location) => ({ location, size: 3 }))
   new VertexArray(device, { vertices, attributes, indices }).bind()
   device.state.apply(opaque())
@@ -109,16 +113,16 @@ test('every colour format can be written, and an oversized texture is refused', 
 })
 
 test.each([
-  ['compile', fragment.replace('(color', '(colour'), 'colour'],
-  ['link', fragment.replaceAll('color', 'shade'), 'shade'],
+  ['compile', fragmentCode.replace('(color', '(colour'), 'colour'],
+  ['link', fragmentCode.replaceAll('color', 'shade'), 'shade'],
 ])("a shader that does not %s throws with its name and the driver's words", (_, broken, word) => {
-  expectError(() => new Program(device, { name: 'tinted', vertex, fragment: broken }), 'SHADER_FAILED', 'tinted', word)
+  expectError(() => compile(broken), 'SHADER_FAILED', 'tinted', word)
   expect(device.countResources().programs).toBe(0)
 })
 
 test('the state cache skips repeats until it is reset', () => {
   const { state } = device
-  const program = new Program(device, { name: 'tinted', vertex, fragment })
+  const program = compile()
   const image = texture('r8')
   const blended = { ...opaque(), blend: [gl.ONE, gl.ONE, gl.ONE, gl.ONE] }
   const setAll = () => {

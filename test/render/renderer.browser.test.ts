@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest'
 import { createApp, Mesh, unlitMaterial } from '../../index.ts'
 import { expectError } from '../support/errors.ts'
-import { BLACK, BLUE, createCanvas, createStage, GREEN, RED, recordCalls, square } from '../support/stage.ts'
+import {
+  BLACK,
+  BLUE,
+  causeEvent,
+  createCanvas,
+  createStage,
+  GREEN,
+  RED,
+  recordCalls,
+  square,
+} from '../support/stage.ts'
 
 const NOTHING = { buffers: 0, textures: 0, programs: 0, framebuffers: 0, vertexArrays: 0, bytes: 0 }
 
@@ -40,17 +50,17 @@ describe('GPU resources', () => {
     }
   })
 
-  test('are all deleted by dispose, as GL itself tells', () => {
+  test.each(['low', 'high'])('are all deleted by dispose at %s quality, as GL itself tells', (quality) => {
     const canvas = createCanvas()
     const gl = canvas.getContext('webgl2')
-    const kinds = ['Buffer', 'Texture', 'Program', 'Shader', 'Framebuffer', 'VertexArray']
+    const kinds = ['Buffer', 'Texture', 'Program', 'Shader', 'Framebuffer', 'Renderbuffer', 'VertexArray']
     const made = recordCalls(
       gl,
       kinds.map((kind) => `create${kind}`),
     )
     const living = () =>
       made.filter(({ name, result }) => gl[name.replace('create', 'is')](result)).map(({ name }) => name)
-    const stage = createStage({ canvas })
+    const stage = createStage({ canvas, quality })
     fill(stage)
     stage.draw()
     expect(living()).toContain('createProgram')
@@ -64,15 +74,8 @@ describe.each([true, false])('a lost context, with debug %s,', (debug) => {
   function createFragileStage() {
     const stage = createStage({ debug })
     const extension = stage.app.renderer.gl.getExtension('WEBGL_lose_context')
-    const cause = async (type, action) => {
-      const event = new Promise((resolve) => stage.canvas.addEventListener(type, resolve, { once: true }))
-      action()
-      await event
-      // The browser allows a restore only once the event is over.
-      await new Promise((resolve) => setTimeout(resolve))
-    }
-    const lose = () => cause('webglcontextlost', () => extension.loseContext())
-    const restore = () => cause('webglcontextrestored', () => extension.restoreContext())
+    const lose = () => causeEvent(stage.canvas, 'webglcontextlost', () => extension.loseContext())
+    const restore = () => causeEvent(stage.canvas, 'webglcontextrestored', () => extension.restoreContext())
     return { ...stage, entities: fill(stage), lose, restore }
   }
 

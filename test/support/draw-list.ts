@@ -26,7 +26,8 @@ export function batchesOf(app) {
     ]),
     color: [rows[start + 12], rows[start + 13]].flatMap((pair) => [fromHalf(pair & 0xffff), fromHalf(pair >>> 16)]),
     material: catalog.materials[rows[start + 14]],
-    entity: rows[start + 15],
+    entity: rows[start + 15] & 0xffffff,
+    receivesShadow: rows[start + 15] >>> 24 === 1,
   })
   return drawList.batches.slice(0, drawList.batchCount).map((batch) => ({
     ...batch,

@@ -30,7 +30,7 @@ export function square(cells = 1, colorAt?) {
 
 /**
  * An app with checked GL calls, disposed when the test ends. The background is black, and an orthographic camera at
- * z = 10 sees 8 metres from bottom to top. A logged error fails the test.
+ * z = 10 sees 8 metres from bottom to top. The quality is 'low' on any machine. A logged error fails the test.
  */
 export function createStage({ canvas = createCanvas(), ...options } = {}) {
   const logged = []
@@ -38,6 +38,7 @@ export function createStage({ canvas = createCanvas(), ...options } = {}) {
     canvas,
     capacity: 64,
     debug: true,
+    quality: 'low',
     log: { sinks: [(entry) => logged.push(entry)] },
     ...options,
   })
@@ -77,11 +78,37 @@ export function createStage({ canvas = createCanvas(), ...options } = {}) {
     }
   }
 
-  return { app, world, canvas, camera, logged, add, draw }
+  /** Draws these meshes for one frame, so that many cases can share an app and its compiled shaders. */
+  function show(...meshes) {
+    const entities = meshes.map((mesh) => add(mesh))
+    try {
+      return draw()
+    } finally {
+      for (const entity of entities) world.despawn(entity)
+    }
+  }
+
+  /** Takes the context away and gives it back. */
+  async function loseAndRestore() {
+    const extension = app.renderer.gl.getExtension('WEBGL_lose_context')
+    await causeEvent(canvas, 'webglcontextlost', () => extension.loseContext())
+    await causeEvent(canvas, 'webglcontextrestored', () => extension.restoreContext())
+  }
+
+  return { app, world, canvas, camera, logged, add, draw, show, loseAndRestore }
 }
 
-export function expectColor(actual, expected, tolerance = 1) {
-  expect(actual.map((part, c) => (Math.abs(part - expected[c]) <= tolerance ? expected[c] : part))).toEqual(expected)
+export async function causeEvent(canvas, type, action) {
+  const event = new Promise((resolve) => canvas.addEventListener(type, resolve, { once: true }))
+  action()
+  await event
+  // The browser allows a restore only once the event is over.
+  await new Promise((resolve) => setTimeout(resolve))
+}
+
+export function expectColor(actual, expected, tolerance = 1, label?) {
+  const snapped = actual.map((part, c) => (Math.abs(part - expected[c]) <= tolerance ? expected[c] : part))
+  expect(snapped, label).toEqual(expected)
 }
 
 /** Linear light as the canvas holds it. */

@@ -50,7 +50,7 @@ test('random scenes, changed between frames, are drawn once each, in a right ord
         const wanted = model.get(entity)
         expect(geometry).toBe(geometries[wanted.shape])
         expect(material).toBe(wanted.material)
-        expect([pipeline.key, mirrored]).toEqual([wanted.material.pipeline.key, wanted.mirrored])
+        expect([pipeline, mirrored]).toEqual([wanted.material.pipeline, wanted.mirrored])
       }
 
       const sequence = instances.map(({ entity }) => model.get(entity))
@@ -65,9 +65,10 @@ test('random scenes, changed between frames, are drawn once each, in a right ord
       let since = []
       let previous = ''
       for (const batch of batchesOf(app)) {
-        const kind = kindOf(model.get(batch.instances[0].entity))
+        const first = model.get(batch.instances[0].entity)
+        const kind = kindOf(first)
         expect([previous, ...since]).not.toContain(kind)
-        since = batch.pipeline.blend === 'alpha' ? [] : [...since, kind]
+        since = first.blend === 'alpha' ? [] : [...since, kind]
         previous = kind
       }
     }
@@ -115,6 +116,16 @@ test('thousands of geometries each get their own batch, before and after half ar
   expectOwnGeometries(5000)
   for (const entity of entities) if (entity % 2) geometry.set(entity, triangle())
   expectOwnGeometries(7500)
+})
+
+test('a row tells whether its entity receives shadows, which splits no batch', () => {
+  const app = createAllSeeingApp()
+  const wanted = [true, false, false, true, false].map((receiveShadow) => ({
+    entity: app.world.spawn(Mesh({ geometry: cube, receiveShadow })),
+    receivesShadow: receiveShadow,
+  }))
+  expect(drawn(app)).toMatchObject(wanted)
+  expect(app.stats.batches).toBe(1)
 })
 
 describe('blended things', () => {
