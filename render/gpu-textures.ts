@@ -47,11 +47,11 @@ export class GpuTextures {
   }
 
   bind(lease: TextureLease, unit: number): void {
-    if (lease.version !== lease.texture.version || lease.anisotropy !== this.anisotropy) {
-      lease.version = lease.texture.version
-      lease.anisotropy = this.anisotropy
-      lease.texture.upload(this.device, lease.copy, this.anisotropy)
-    }
-    lease.copy.bind(unit)
+    const { texture, copy } = lease
+    if (lease.version !== texture.version) texture.upload(this.device, copy)
+    if (lease.anisotropy !== this.anisotropy) texture.sharpen(this.device, copy, this.anisotropy)
+    lease.version = texture.version
+    lease.anisotropy = this.anisotropy
+    copy.bind(unit)
   }
 }

@@ -1,5 +1,5 @@
 import type { Geometry } from '../geometry/geometry.ts'
-import { FIRST_FREE_UNIT } from './bindings.ts'
+import { FIRST_FREE_UNIT, SAMPLERS } from './bindings.ts'
 import type { Batch } from './draw-list.ts'
 import type { Device } from './gl/device.ts'
 import type { DrawState } from './gl/state.ts'
@@ -52,6 +52,8 @@ export class MeshDrawer {
     program.use()
     state.apply(isShadow ? this.shadowState : pipeline.state)
     state.setMirrored(batch.mirrored)
+    // A user's shader may read shadows while it casts one, and GL refuses to read what it is drawing to.
+    if (isShadow) state.bindTexture(SAMPLERS.shadowAtlas, gl.TEXTURE_2D, null)
     for (let index = 0; index < pipeline.textures.length; index++) {
       this.textures.bind(pipeline.textures[index], FIRST_FREE_UNIT + index)
     }

@@ -1,4 +1,5 @@
 import { ColonnadeError, checkChoice, checkNumber, checkOptions, show } from '../ecs/errors.ts'
+import { checkSwitch } from './check-switch.ts'
 
 /** What the renderer may spend. Scenes ask for effects; this decides how many of them are granted. */
 export interface Quality {
@@ -43,6 +44,8 @@ export function toQuality(choice: QualityChoice): Quality | null {
   const defined = Object.entries(given).filter(([, value]) => value !== undefined)
   const quality: Quality = { ...PRESETS[checkChoice('"preset"', preset, PRESET_NAMES)], ...Object.fromEntries(defined) }
   checkNumber('"resolution"', quality.resolution, { min: 0.1, max: 1 })
+  checkSwitch('"hdr"', quality.hdr)
+  checkSwitch('"bloom"', quality.bloom)
   checkChoice('"antialias"', quality.antialias, ['none', 'fxaa', 'msaa'])
   checkNumber('"cascades"', quality.cascades, { integer: true, min: 1, max: 4 })
   checkNumber('"shadowTaps"', quality.shadowTaps, { integer: true, min: 1, max: 5 })

@@ -1,4 +1,4 @@
-import { ColonnadeError, checkList } from '../ecs/errors.ts'
+import { ColonnadeError } from '../ecs/errors.ts'
 import type { Log } from '../ecs/log.ts'
 import { Geometry } from '../geometry/geometry.ts'
 import type { Frame } from './frame.ts'
@@ -9,6 +9,7 @@ import { Material } from './materials/material.ts'
 import type { Pipeline } from './materials/pipeline.ts'
 import { variantOf } from './materials/variant.ts'
 import { FramePasses } from './passes/frame-passes.ts'
+import { postVariants } from './passes/post.ts'
 import { PRESETS, type Quality, type QualityChoice, toQuality } from './quality.ts'
 
 export interface RendererOptions {
@@ -28,7 +29,7 @@ export class Renderer {
   private chosen: Quality | null
   private readonly governor: Governor
   private readonly log: Log
-  private readonly failures: ColonnadeError[] = []
+  private failures: ColonnadeError[] = []
   private readonly listeners = new AbortController()
 
   /** @internal */
@@ -82,26 +83,29 @@ export class Renderer {
     return this.device.countResources()
   }
 
-  /** Compiles the shaders that these pairs need, shadows too, without holding up the loop. Rejects if one is broken. */
+  /** Compiles the shaders that these pairs and the effects need, without holding up the loop. Rejects if one is broken. */
   async warmUp(pairs: readonly { geometry: Geometry; material: Material }[]): Promise<void> {
-    checkList('The argument of warmUp', pairs)
-    if (!pairs.every((pair) => pair?.geometry instanceof Geometry && pair.material instanceof Material)) {
+    if (!pairs?.every?.((pair) => pair?.geometry instanceof Geometry && pair.material instanceof Material)) {
       throw new ColonnadeError('INVALID_ARGUMENT', 'warmUp takes a list of { geometry, material }.')
     }
     if (this.gl.isContextLost() || this.listeners.signal.aborted) return
     const passes = this.currentPasses()
-    const variants = pairs.flatMap(({ geometry, material: { pipeline } }) => {
+    const { programs } = passes.context
+    programs.refresh()
+    const wanted = pairs.flatMap(({ geometry, material: { pipeline } }) => {
       const uses = pipeline.castsShadow ? [false, true] : [false]
-      return uses.map((isShadow) => passes.context.programs.variant(variantOf(pipeline, geometry, isShadow)))
+      return uses.map((isShadow) => variantOf(pipeline, geometry, isShadow))
     })
+    if (this.chosen?.hdr !== false) wanted.push(...postVariants())
+    const variants = wanted.map((descriptor) => programs.variant(descriptor))
     do {
       await new Promise((resolve) => setTimeout(resolve))
       if (this.passes !== passes) return
     } while (variants.some((variant) => variant.isCompiling))
     const [broken] = variants.filter((variant) => !variant.program)
     if (!broken) return
-    // The caller hears of it, so the next frame need not.
-    this.failures.length = 0
+    // The caller hears of this one, so the next frame need not.
+    this.failures = this.failures.filter((failure) => slipOf(failure) !== slipOf(broken.failure))
     throw broken.failure
   }
 
@@ -134,8 +138,7 @@ export class Renderer {
 
   /** @internal The shaders that have failed since the last call. */
   takeFailures(): ColonnadeError[] {
-    // One slip breaks each variant of a shader in the same way.
-    return [...new Map(this.failures.splice(0).map((failure) => [failure.message, failure])).values()]
+    return [...new Map(this.failures.splice(0).map((failure) => [slipOf(failure), failure])).values()]
   }
 
   /** @internal */
@@ -154,6 +157,11 @@ export class Renderer {
     this.passes ??= new FramePasses(this.device, (failure) => this.failures.push(failure))
     return this.passes
   }
+}
+
+/** One slip breaks each variant of a shader with the same words, but for the list of macros that it knows. */
+function slipOf(failure?: ColonnadeError): string | undefined {
+  return failure?.message.replace(/Known: .*/, '')
 }
 
 function isSoftware(gl: WebGL2RenderingContext): boolean {

@@ -1,4 +1,5 @@
 import { ColonnadeError, checkChoice, checkNumber, checkOptions, show } from '../ecs/errors.ts'
+import { checkSwitch } from './check-switch.ts'
 import type { Device } from './gl/device.ts'
 import { FORMATS, type TextureFormat } from './gl/formats.ts'
 import { GpuTexture, type TextureKind, type TextureWrap } from './gl/texture.ts'
@@ -76,7 +77,7 @@ export class Texture {
       checkChoice(label('wrap'), wraps[axis] ?? wraps[0], ['repeat', 'clamp', 'mirror']),
     )
     this.filter = checkChoice(label('filter'), options.filter ?? 'linear', ['linear', 'nearest'])
-    this.mips = options.mips !== false
+    this.mips = checkSwitch(label('mips'), options.mips ?? true)
     this.anisotropy = checkNumber(label('anisotropy'), options.anisotropy ?? 4, { min: 1, max: 16 })
   }
 
@@ -113,7 +114,7 @@ export class Texture {
   }
 
   /** @internal */
-  upload(device: Device, target: GpuTexture, mostAnisotropy: number): void {
+  upload(device: Device, target: GpuTexture): void {
     const { gl } = device
     const { kind, width, height } = this
     const [, channels, type, texelBytes] = FORMATS[target.format]
@@ -127,10 +128,14 @@ export class Texture {
       else gl.texSubImage3D(target.target, 0, 0, 0, index, width, height, 1, gl[channels], gl[type], texels)
       device.noteUpload(width * height * texelBytes)
     })
-    if (target.levels === 1) return
-    gl.generateMipmap(target.target)
+    if (target.levels > 1) gl.generateMipmap(target.target)
+  }
+
+  /** @internal */
+  sharpen({ gl }: Device, target: GpuTexture, mostAnisotropy: number): void {
     const extension = gl.getExtension('EXT_texture_filter_anisotropic')
-    if (!extension || this.filter === 'nearest') return
+    if (!extension || target.levels === 1 || this.filter === 'nearest') return
+    target.select()
     const most = Math.min(this.anisotropy, mostAnisotropy, gl.getParameter(extension.MAX_TEXTURE_MAX_ANISOTROPY_EXT))
     gl.texParameterf(target.target, extension.TEXTURE_MAX_ANISOTROPY_EXT, most)
   }

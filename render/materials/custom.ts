@@ -1,5 +1,6 @@
 import { toColor } from '../../ecs/color.ts'
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
+import { checkSwitch } from '../check-switch.ts'
 import { inlineShader, isShader, isTexture } from '../identities.ts'
 import type { Shader, ShaderDefines } from '../preprocessor/shader.ts'
 import common from '../shaders/library/common.glsl'
@@ -51,7 +52,8 @@ class CustomMaterial extends Material {
       )
     }
     const sizes = new Map(params.map(([name, value]) => [name, toNumbers(name, value).length]))
-    super(createPipeline(options.lit !== false, options, customize(options, sizes)), options)
+    const lit = checkSwitch('A material\'s "lit"', options.lit ?? true)
+    super(createPipeline(lit, options, customize(options, sizes)), options)
     this.sizes = sizes
     this.set({ params: options.params })
   }

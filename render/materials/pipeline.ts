@@ -1,5 +1,6 @@
 import { ColonnadeError, checkChoice, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import { MOST_MATERIAL_TEXTURES } from '../bindings.ts'
+import { checkSwitch } from '../check-switch.ts'
 import { isTexture } from '../identities.ts'
 import type { Shader, ShaderDefines } from '../preprocessor/shader.ts'
 import type { Texture } from '../texture.ts'
@@ -46,13 +47,7 @@ const SWITCHES = ['alphaTest', 'doubleSided', 'flatShading', 'wireframe', 'fog']
 export const PIPELINE_NAMES = [...MAPS, ...SWITCHES, 'blend', 'depth', 'order']
 
 export function createPipeline(lit: boolean, options: MaterialOptions, custom?: Customization): Pipeline {
-  for (const name of SWITCHES) {
-    if (options[name] === undefined || typeof options[name] === 'boolean') continue
-    throw new ColonnadeError(
-      'INVALID_ARGUMENT',
-      `A material's "${name}" must be true or false; got ${show(options[name])}.`,
-    )
-  }
+  for (const name of SWITCHES) if (options[name] !== undefined) checkSwitch(`A material's "${name}"`, options[name])
   const { alphaTest = false, doubleSided = false, flatShading = false, wireframe = false, fog = true } = options
   const blending = toBlending(options.blend ?? 'opaque')
   const isOpaque = orderingOf(blending, 'both') === 'none'
@@ -69,7 +64,7 @@ export function createPipeline(lit: boolean, options: MaterialOptions, custom?: 
   const textures: TextureUse[] = []
   MAPS.forEach((sampler, index) => {
     const map = readMap(sampler, options[sampler])
-    if (!map || (!lit && index >= COLOR_MAPS)) return
+    if (!map || (index >= COLOR_MAPS && !lit && !custom?.defines.CUSTOM_SURFACE)) return
     textures.push({ sampler, texture: map.texture, isColor: index < COLOR_MAPS })
     defines[sampler.replace(/[A-Z]/g, '_$&').toUpperCase()] = map.uvSet === 1 ? 'uv2' : 'uv'
   })

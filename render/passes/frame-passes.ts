@@ -1,6 +1,7 @@
 import type { ColonnadeError } from '../../ecs/errors.ts'
-import { SAMPLERS } from '../bindings.ts'
+import { BLOCKS, SAMPLERS } from '../bindings.ts'
 import type { Frame } from '../frame.ts'
+import { GpuBuffer } from '../gl/buffer.ts'
 import type { Device } from '../gl/device.ts'
 import { GpuTexture } from '../gl/texture.ts'
 import { GpuLights } from '../lights/gpu-lights.ts'
@@ -11,6 +12,9 @@ import { PassContext } from './context.ts'
 import { ForwardPass } from './forward.ts'
 import { PostPass } from './post.ts'
 import { ShadowPass } from './shadows.ts'
+
+/** The most bytes that WebGL2 guarantees to a uniform block. */
+const LARGEST_BLOCK = 16_384
 
 /** Runs a frame's passes in order. Those that are off are not even made. */
 export class FramePasses {
@@ -30,6 +34,10 @@ export class FramePasses {
     this.shadows = new ShadowPass(this.context)
     this.forward = new ForwardPass(this.context)
     this.noSky = new GpuTexture(device, { kind: 'cube', format: 'rgba8', width: 1, height: 1 })
+    // Users' shaders may read these blocks in the first shadow pass, before they are filled.
+    const blank = new GpuBuffer(device, { role: 'uniform', data: LARGEST_BLOCK })
+    blank.bindBlock(BLOCKS.Lights)
+    blank.bindBlock(BLOCKS.Shadows)
   }
 
   run(frame: Frame, quality: Quality): void {

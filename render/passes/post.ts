@@ -1,14 +1,21 @@
 import { FIRST_FREE_UNIT } from '../bindings.ts'
 import type { Eye } from '../frame.ts'
-import type { Variant } from '../programs.ts'
+import type { Variant, VariantDescriptor } from '../programs.ts'
 import type { Quality } from '../quality.ts'
 import fxaaShader from '../shaders/post/fxaa.glsl'
 import outputShader from '../shaders/post/output.glsl'
-import { BloomPass } from './bloom.ts'
+import { BLOOM_STEPS, BloomPass } from './bloom.ts'
 import type { PassContext } from './context.ts'
 import { Target } from './target.ts'
 
 const SAMPLES = 4
+const OUTPUT = { shader: outputShader, samplers: ['source', 'glow'] }
+const FXAA = { shader: fxaaShader, samplers: ['source'] }
+
+/** All that this pass may compile. */
+export function postVariants(): VariantDescriptor[] {
+  return [OUTPUT, FXAA, ...BLOOM_STEPS]
+}
 
 /** Owns the HDR target. Reads it, and writes the canvas, with bloom, exposure, tone mapping and anti-aliasing. */
 export class PostPass {
@@ -30,11 +37,11 @@ export class PostPass {
     this.context = context
     this.antialias = antialias
     this.scene = new Target(device, 'rgba16f', width, height, samples)
-    this.output = programs.variant({ shader: outputShader, samplers: ['source', 'glow'] })
+    this.output = programs.variant(OUTPUT)
     if (antialias !== 'none' && samples === 0) {
       this.fxaa = {
         input: new Target(device, 'rgba8', width, height),
-        variant: programs.variant({ shader: fxaaShader, samplers: ['source'] }),
+        variant: programs.variant(FXAA),
       }
     }
   }

@@ -51,13 +51,9 @@ void main() {
   vertex(v);
 #endif
   vPosition = worldPositionOf(v);
-  gl_Position = viewProjection * vec4(vPosition, 1.0);
+  gl_Position = clipPositionOf(vPosition);
 #ifdef POINTS
   gl_PointSize = materialTexel(v.material, 3).x * pixelRatio;
-#endif
-#ifdef SHADOW_PASS
-  // A caster that is nearer to the sun than a cascade reaches is pressed flat against its near plane.
-  if (gl_Position.w == 1.0) gl_Position.z = max(gl_Position.z, -1.0);
 #endif
 
 #ifdef NEEDS_SURFACE
@@ -86,7 +82,7 @@ void main() {
 #include "library/display.glsl"
 #include "library/fog.glsl"
 #include "library/surface.glsl"
-#ifdef LIT
+#if defined(LIT) || defined(CUSTOM_SURFACE)
 #include "library/lighting.glsl"
 #endif
 #include <customSurface>

@@ -59,6 +59,15 @@ vec3 worldPositionOf(Vertex v) {
   return v.model * vec4(v.position, 1.0);
 }
 
+vec4 clipPositionOf(vec3 world) {
+  vec4 clip = viewProjection * vec4(world, 1.0);
+#ifdef SHADOW_PASS
+  // A caster that is nearer to the sun than a cascade reaches is pressed flat against its near plane.
+  if (clip.w == 1.0) clip.z = max(clip.z, -1.0);
+#endif
+  return clip;
+}
+
 float handednessOf(Vertex v) {
   return determinant(mat3(v.model)) < 0.0 ? -1.0 : 1.0;
 }
