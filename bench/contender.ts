@@ -7,7 +7,7 @@ export interface Contender {
   /** Its context, if it draws. */
   readonly gl?: WebGL2RenderingContext
   /** The bytes that it holds where the heap profiler does not look: WebAssembly memory and the GPU. */
-  otherBytes?(): number
+  otherBytes?(): { wasm: number; gpu: number }
 }
 
 /** Returns a function that builds the contender, so that loading code and seeded data are not counted as its memory. */

@@ -1,5 +1,5 @@
 import type { Browser, Page } from 'playwright'
-import { allocationsPerFrame, heldBytes } from './memory.ts'
+import { allocationsPerFrame, type Held, heldBytes } from './memory.ts'
 import type {} from './page.ts'
 import type { Workload } from './workloads.ts'
 
@@ -12,7 +12,7 @@ export interface Result {
 }
 
 export interface MemoryResult {
-  readonly bytesPerEntity: number
+  readonly bytesPerEntity: Held
   /** Bytes for each frame, by function. */
   readonly allocations: Map<string, number>
 }
@@ -71,14 +71,17 @@ export async function measureMemory(
 ): Promise<MemoryResult> {
   const page = await openPage(browser, url, workload, 'colonnade', workload.scenes[0], effort.framesUntilSteady)
   const devtools = await page.context().newCDPSession(page)
-  const before = await heldBytes(devtools)
+  const before = await heldBytes(browser, devtools)
   await page.evaluate(() => bench.create())
   const frames = workload.frames * effort.turns
   await page.evaluate((count) => bench.spin(count), frames)
-  const held = (await heldBytes(devtools)) - before + (await page.evaluate(() => bench.otherBytes()))
+  const after = await heldBytes(browser, devtools)
+  const { wasm, gpu } = await page.evaluate(() => bench.otherBytes())
+  const reserved = (after.reserved - before.reserved + wasm + gpu) / workload.size
+  const resident = (after.resident - before.resident + gpu) / workload.size
   const allocations = await allocationsPerFrame(page, devtools, frames)
   await page.close()
-  return { bytesPerEntity: held / workload.size, allocations }
+  return { bytesPerEntity: { reserved, resident }, allocations }
 }
 
 /**

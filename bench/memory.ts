@@ -1,10 +1,23 @@
-import type { CDPSession, Page } from 'playwright'
+import { readFile } from 'node:fs/promises'
+import type { Browser, CDPSession, Page } from 'playwright'
 
-/** The bytes that a page holds after a collection: JavaScript heap and array buffers. */
-export async function heldBytes(devtools: CDPSession): Promise<number> {
+export interface Held {
+  /** JavaScript heap and array buffers, whether or not their pages were ever touched. */
+  readonly reserved: number
+  /** What the operating system has really given the page's process. NaN except on Linux. */
+  readonly resident: number
+}
+
+/** The bytes that the browser's only page holds after a collection. */
+export async function heldBytes(browser: Browser, devtools: CDPSession): Promise<Held> {
   await devtools.send('HeapProfiler.collectGarbage')
-  const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage')
-  return usedSize + backingStorageSize
+  const { usedSize, totalSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage')
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo')
+  const [busiest] = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime)
+  const status = await readFile(`/proc/${busiest.id}/status`, 'utf8').catch(() => '')
+  // The heap's free space is the collector's to keep or give back, and no entity's.
+  const resident = Number(/RssAnon:\s*(\d+) kB/.exec(status)?.[1]) * 1024 - (totalSize - usedSize)
+  return { reserved: usedSize + backingStorageSize, resident }
 }
 
 interface AllocationNode {

@@ -55,8 +55,8 @@ export class BenchPage {
     return this.contender.outcome()
   }
 
-  otherBytes(): number {
-    return this.contender.otherBytes?.() ?? 0
+  otherBytes(): { wasm: number; gpu: number } {
+    return this.contender.otherBytes?.() ?? { wasm: 0, gpu: 0 }
   }
 
   private drain(): void {

@@ -77,7 +77,8 @@ function printMemory({ bytesPerEntity, allocations }: MemoryResult): void {
   const largest = [...allocations].sort((a, b) => b[1] - a[1])
   const total = largest.reduce((sum, [, bytes]) => sum + bytes, 0)
   const sources = largest.slice(0, 6).map(([source, bytes]) => `${source || 'anonymous'} ${Math.round(bytes)}`)
-  console.log(`An entity costs ${Math.round(bytesPerEntity)} bytes of heap, array buffers, WebAssembly and GPU memory.`)
+  const { resident, reserved } = bytesPerEntity
+  console.log(`An entity costs ${Math.round(resident)} bytes of memory in use, of ${Math.round(reserved)} reserved.`)
   console.log(`A frame allocates ${Math.round(total)} bytes of heap (${sources.join(', ')}).`)
 }
 

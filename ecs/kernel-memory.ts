@@ -50,8 +50,8 @@ export class KernelMemory {
     return array
   }
 
-  /** Instantiates a WebAssembly module, given in hexadecimal, that imports this memory and the addresses of `bindings`. */
-  link<Exports>(hex: string, bindings: KernelBindings): Exports {
+  /** Instantiates a WebAssembly module, given as one character for each byte, that imports this memory and the addresses of `bindings`. */
+  link<Exports>(code: string, bindings: KernelBindings): Exports {
     const addresses: Record<string, number> = {}
     for (const [name, array] of Object.entries(bindings)) {
       if (array.buffer !== this.memory.buffer) {
@@ -62,7 +62,7 @@ export class KernelMemory {
       }
       addresses[name] = array.byteOffset
     }
-    const module = new WebAssembly.Module(Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16)))
+    const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0)))
     // AssemblyScript files each import under their own name, so every name gets the same table.
     const imports = Object.fromEntries(WebAssembly.Module.imports(module).map((entry) => [entry.module, addresses]))
     return new WebAssembly.Instance(module, { ...imports, env: { ...addresses, memory: this.memory } })

@@ -6,8 +6,8 @@ const SUFFIX = '?kernel'
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert']
 
 /**
- * Turns `import code from './cull.as.ts?kernel'` into a compiled WebAssembly module, inlined in hexadecimal: unlike
- * base64, that keeps repeated bytes looking alike, and gzips smaller.
+ * Turns `import code from './cull.as.ts?kernel'` into a compiled WebAssembly module, inlined as a character for each
+ * byte. Unlike base64, that keeps repeated bytes looking alike, and gzips a quarter smaller.
  */
 export function kernelPlugin(): Plugin {
   return {
@@ -16,7 +16,7 @@ export function kernelPlugin(): Plugin {
     async load(id) {
       if (!id.endsWith(SUFFIX)) return null
       const binary = await compile(id.slice(0, -SUFFIX.length), (file) => this.addWatchFile(file))
-      return `export default '${Buffer.from(binary).toString('hex')}'`
+      return `export default ${JSON.stringify(Buffer.from(binary).toString('latin1'))}`
     },
   }
 }

@@ -56,8 +56,10 @@ export const entry: Entry = async (_, size) => {
         app.step(1 / 60)
       },
       outcome: () => ({ things: world.count(Mesh), visible: app.stats.visible }),
-      otherBytes: () =>
-        world.store(Transform).position.x.buffer.byteLength + (app.renderer?.countResources().bytes ?? 0),
+      otherBytes: () => ({
+        wasm: world.store(Transform).position.x.buffer.byteLength,
+        gpu: app.renderer?.countResources().bytes ?? 0,
+      }),
     }
   }
 }

@@ -42,7 +42,7 @@ world.spawn(
   }),
 )
 
-world.spawn(Transform({ rotation: [-0.5, 0.25, 0, 0.83] }), Light({ color: '#9fb2ff', intensity: 0.3 }))
+world.spawn(Transform({ rotation: [-0.5, 0.25, 0, 0.83] }), Light({ color: '#9fb2ff', intensity: 0.16 }))
 
 const marble = standardMaterial({ color: '#e4e0da', roughness: 0.55 })
 world.spawn(Mesh({ geometry: plane({ size: 200 }), material: standardMaterial({ color: '#a4a4ac', roughness: 0.45 }) }))

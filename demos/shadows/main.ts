@@ -8,12 +8,12 @@ const { world } = app
 world.spawn(
   Transform({ position: [0, 9.5, 16.5] }),
   Camera({ fov: 0.72, bloom: 0.25 }),
-  OrbitController({ target: [0, 0.2, 0], minElevation: 0.05, maxDistance: 40 }),
+  OrbitController({ target: [0, 0.6, -0.6], minElevation: 0.05, maxDistance: 40 }),
 )
 world.spawn(
   Environment({
     background: '#121a2c',
-    ambient: '#39445e',
+    ambient: '#303c62',
     fog: 'linear',
     fogColor: '#121a2c',
     fogNear: 22,
@@ -24,7 +24,7 @@ buildCourt(world)
 
 const moon = world.spawn(
   Transform({ position: [-5, 7.5, -8] }),
-  Light({ type: 'directional', color: '#9db8ff', intensity: 1.1, shadows: true, shadowDistance: 45 }),
+  Light({ type: 'directional', color: '#7fa2ff', intensity: 0.95, shadows: true, shadowDistance: 45 }),
 )
 lookAt(world, moon, [0, 0, 0])
 
@@ -42,7 +42,7 @@ const lantern = world.spawn(
 
 const panel = world.spawn(
   Transform({ position: [8.6, 1.7, -0.6] }),
-  Light({ type: 'area', color: '#ff6f9c', intensity: 11, size: [2.2, 2], range: 10, shadows: true }),
+  Light({ type: 'area', color: '#ff6f9c', intensity: 15, size: [2.2, 2], range: 10, shadows: true }),
   Mesh({
     geometry: box({ size: [2.2, 2, 0.04] }),
     material: unlitMaterial({ color: [3, 0.6, 1.2] }),

@@ -107,11 +107,14 @@ export class View {
     vec3.normalize(forward, vec3.set(forward, -matrix[8], -matrix[9], -matrix[10]))
     vec3.normalize(right, vec3.cross(right, forward, vec3.set(up, matrix[4], matrix[5], matrix[6])))
     vec3.cross(up, right, forward)
+    const view = this.viewMatrix as mat4
     for (let axis = 0; axis < 3; axis++) {
-      matrix[axis] = right[axis]
-      matrix[4 + axis] = up[axis]
-      matrix[8 + axis] = -forward[axis]
+      view[axis * 4] = right[axis]
+      view[axis * 4 + 1] = up[axis]
+      view[axis * 4 + 2] = -forward[axis]
     }
-    mat4.invert(this.viewMatrix as mat4, matrix)
+    for (let row = 0; row < 3; row++) {
+      view[12 + row] = -(view[row] * position[0] + view[4 + row] * position[1] + view[8 + row] * position[2])
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { type mat3, quat, type ReadonlyVec3, vec3 } from 'gl-matrix'
+import { type quat, type ReadonlyVec3, vec3, vec4 } from 'gl-matrix'
 
 const UP: ReadonlyVec3 = [0, 1, 0]
 const ALMOST_PARALLEL = 1e-12
@@ -7,11 +7,10 @@ const ALMOST_PARALLEL = 1e-12
 const right: vec3 = [0, 0, 0]
 const above: vec3 = [0, 0, 0]
 const back: vec3 = [0, 0, 0]
-const basis: mat3 = [0, 0, 0, 0, 0, 0, 0, 0, 0]
 
 /** The rotation that turns -Z to `direction`, keeping +Y as near to `up` as it can. A zero direction gives none. */
 export function lookRotation<Out extends quat>(out: Out, direction: ReadonlyVec3, up: ReadonlyVec3 = UP): Out {
-  if (vec3.squaredLength(direction) === 0) return quat.identity(out) as Out
+  if (vec3.squaredLength(direction) === 0) return vec4.set(out, 0, 0, 0, 1) as Out
   vec3.normalize(back, vec3.negate(back, direction))
   vec3.cross(right, vec3.normalize(right, up), back)
   if (vec3.squaredLength(right) < ALMOST_PARALLEL) {
@@ -22,10 +21,19 @@ export function lookRotation<Out extends quat>(out: Out, direction: ReadonlyVec3
   }
   vec3.normalize(right, right)
   vec3.cross(above, back, right)
-  for (let row = 0; row < 3; row++) {
-    basis[row] = right[row]
-    basis[3 + row] = above[row]
-    basis[6 + row] = back[row]
-  }
-  return quat.normalize(out, quat.fromMat3(out, basis)) as Out
+  return vec4.normalize(out, scaledRotation(out)) as Out
+}
+
+/**
+ * The rotation of the three axes, times whichever of its parts is largest (Shepperd, 1978). gl-matrix has this in its
+ * `quat` module, but bundlers cannot trim that, and every game would carry it.
+ */
+function scaledRotation(out: quat): quat {
+  const x = right[0]
+  const y = above[1]
+  const z = back[2]
+  if (x + y + z > 0) return vec4.set(out, above[2] - back[1], back[0] - right[2], right[1] - above[0], 1 + x + y + z)
+  if (x >= y && x >= z) return vec4.set(out, 1 + x - y - z, right[1] + above[0], back[0] + right[2], above[2] - back[1])
+  if (y >= z) return vec4.set(out, right[1] + above[0], 1 - x + y - z, above[2] + back[1], back[0] - right[2])
+  return vec4.set(out, back[0] + right[2], above[2] + back[1], 1 - x - y + z, right[1] - above[0])
 }

@@ -1,4 +1,4 @@
-import { mat3, mat4, quat, type ReadonlyVec3, vec3 } from 'gl-matrix'
+import { mat3, mat4, type quat, type ReadonlyVec3, vec3, vec4 } from 'gl-matrix'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Entity, Store } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
@@ -27,7 +27,7 @@ export function worldMatrix<Out extends mat4>(world: World, entity: Entity, out:
   do {
     readPose(current, link)
     if (earlier?.remembered[link]) blendFrom(earlier, link, alpha)
-    quat.normalize(rotation, rotation)
+    vec4.normalize(rotation, rotation)
     mat4.fromRotationTranslationScale(link === entity ? product : local, rotation, position, scale)
     if (link !== entity) mat4.multiply(product, local, product)
     link = world.parentOf(link)
@@ -95,8 +95,8 @@ function blendFrom(earlier: Pose, entity: Entity, alpha: number): void {
   vec3.lerp(scale, readVector(earlierVector, earlier.scale, entity), scale, alpha)
   readVector(earlierRotation, earlier.rotation, entity)
   earlierRotation[3] = earlier.rotation.w[entity]
-  if (quat.dot(earlierRotation, rotation) < 0) quat.scale(earlierRotation, earlierRotation, -1)
-  quat.lerp(rotation, earlierRotation, rotation, alpha)
+  if (vec4.dot(earlierRotation, rotation) < 0) vec4.scale(earlierRotation, earlierRotation, -1)
+  vec4.lerp(rotation, earlierRotation, rotation, alpha)
 }
 
 function readVector(out: vec3, { x, y, z }: Pose['position'], entity: Entity): vec3 {
