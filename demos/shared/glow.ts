@@ -1,11 +1,7 @@
 import { customMaterial, type Material } from 'colonnade'
+import surface from './glow.glsl'
 
-/** Added light that fades with alpha the way the eye sees it: a straight ramp of vertex alpha would show its edge. */
+/** Added light that fades softly with its vertices' alpha. */
 export function glowMaterial(): Material {
-  return customMaterial({
-    surface: 'void surface(inout Surface s) { s.alpha *= s.alpha; }',
-    lit: false,
-    blend: 'alpha-add',
-    doubleSided: true,
-  })
+  return customMaterial({ surface, lit: false, blend: 'alpha-add', doubleSided: true })
 }

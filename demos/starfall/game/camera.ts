@@ -6,7 +6,7 @@ const DISTANCE = 50
 const QUARTER_AREA = 900
 
 export function spawnCamera(world: World): void {
-  world.spawn(Transform({ position: [0, 0, DISTANCE] }), Camera({ near: 10, far: 2000 }))
+  world.spawn(Transform({ position: [0, 0, DISTANCE] }), Camera({ bloom: 0.5, near: 10, far: 2000 }))
 }
 
 export function fitArena(view: View): System {
