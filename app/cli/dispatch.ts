@@ -1,0 +1,72 @@
+import { createRequire } from 'node:module'
+import { parseArgs } from 'node:util'
+import { ColonnadeError, show, suggest } from '../../ecs/errors.ts'
+import type { Arguments, Command } from './command.ts'
+import { section, table } from './text.ts'
+
+/** Runs the command that `args` name, and returns the lines to print. */
+export async function dispatch(commands: readonly Command[], args: readonly string[]): Promise<readonly string[]> {
+  const [name, ...rest] = args
+  const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+  const command = commands.find((each) => each.name === name)
+  if (flags.includes('--help') || flags.includes('-h')) return command ? helpFor(command) : overview(commands)
+  if (flags.includes('--version')) return [version()]
+  if (command) return command.run(parse(command, rest))
+  if (name === undefined) throw misuse('Name a command.')
+  const names = commands.map((each) => each.name)
+  throw misuse(`There is no command ${show(name)}. ${suggest(name, names)}`)
+}
+
+function parse({ name, options: known }: Command, args: string[]): Arguments {
+  const types = Object.entries(known).map(([key, { value }]) => [key, { type: value ? 'string' : 'boolean' }] as const)
+  // Not strict, since Node's own messages suggest no remedy.
+  const { tokens, positionals } = parseArgs({ args, options: Object.fromEntries(types), strict: false, tokens: true })
+  const options: Record<string, string | true> = {}
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue
+    if (!Object.hasOwn(known, token.name)) {
+      const flags = Object.keys(known).map((key) => `--${key}`)
+      throw misuse(`${name} has no option ${show(token.rawName)}. ${suggest(token.rawName, flags)}`)
+    }
+    const takesValue = known[token.name].value !== undefined
+    if (takesValue !== (token.value !== undefined))
+      throw misuse(`${token.rawName} takes ${takesValue ? 'a' : 'no'} value.`)
+    options[token.name] = token.value ?? true
+  }
+  if (positionals.length !== 1) throw misuse(`${name} takes one FILE; got ${positionals.length}.`)
+  return { file: positionals[0], options }
+}
+
+function misuse(problem: string): ColonnadeError {
+  return new ColonnadeError('INVALID_ARGUMENT', `${problem} See "colonnade --help".`)
+}
+
+function usageOf({ name, options }: Command): string {
+  return [name, 'FILE', ...Object.entries(options).map(([key, { value }]) => `[${flag(key, value)}]`)].join(' ')
+}
+
+function flag(key: string, value?: string): string {
+  return value ? `--${key} ${value}` : `--${key}`
+}
+
+function overview(commands: readonly Command[]): string[] {
+  const options = table([
+    ['-h, --help', 'Show this page, or after a command, its own'],
+    ['--version', "Show the engine's version"],
+  ])
+  return [
+    'Usage: colonnade COMMAND FILE [options]',
+    ...section('Commands', table(commands.map((command) => [usageOf(command), command.summary]))),
+    ...section('Options', options),
+  ]
+}
+
+function helpFor(command: Command): string[] {
+  const options = table(Object.entries(command.options).map(([key, { value, help }]) => [flag(key, value), help]))
+  return [`Usage: colonnade ${usageOf(command)}`, '', `${command.summary}.`, ...section('Options', options)]
+}
+
+function version(): string {
+  // From dist/app/cli, where this runs.
+  return createRequire(import.meta.url)('../../../package.json').version
+}

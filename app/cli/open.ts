@@ -1,0 +1,38 @@
+import { type ImageHeader, readImageHeader } from '../../assets/images/image-header.ts'
+import { Model } from '../../assets/model/model.ts'
+import { assetsPlugin } from '../../assets/plugin.ts'
+import type { AssetFile } from '../../assets/reader.ts'
+import { BUILT_IN_READERS } from '../../assets/readers.ts'
+import { Runtime } from '../../ecs/runtime.ts'
+import type { Texture } from '../../render/texture.ts'
+
+export type Opened = { readonly warnings: readonly string[] } & (
+  | { readonly model: Model }
+  | { readonly image: { readonly width: number; readonly height: number } }
+)
+
+/** Loads a file as a game would. What the engine would log is kept off the terminal. */
+export async function open(path: string): Promise<Opened> {
+  const logged: string[] = []
+  const app = new Runtime({ capacity: 16, log: { level: 'warn', sinks: [({ message }) => logged.push(message)] } })
+  const assets = app.use(assetsPlugin).service(assetsPlugin)
+
+  // In Node one texel stands in for an image that only browsers decode, so its size comes from its header.
+  const headers = new Map<object, ImageHeader>()
+  for (const reader of BUILT_IN_READERS.filter(({ extensions }) => extensions.includes('png'))) {
+    const read = async (file: AssetFile) => {
+      const texture = await reader.read(file)
+      headers.set(texture, readImageHeader(file))
+      return texture
+    }
+    assets.addReader({ ...reader, read })
+  }
+
+  try {
+    const asset = await assets.load(path)
+    if (asset instanceof Model) return { model: asset, warnings: asset.warnings }
+    return { image: headers.get(asset) ?? (asset as Texture), warnings: logged }
+  } finally {
+    app.dispose()
+  }
+}
