@@ -154,9 +154,8 @@ class ObjParser {
     const { tokens } = this
     if (tokens.kind !== 'symbol') return NONE
     const slashEnd = tokens.end
-    tokens.next()
     // After a space comes the next corner, as in `1// 2// 3//`.
-    return tokens.kind === 'number' && tokens.start === slashEnd ? this.readIndex(attribute) : NONE
+    return tokens.next() === 'number' && tokens.start === slashEnd ? this.readIndex(attribute) : NONE
   }
 
   /** Takes the token for an index from 1, or back from the latest vertex, and moves past it. */

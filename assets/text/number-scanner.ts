@@ -6,6 +6,7 @@ const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
 const HASH = 0x23
+const CAPITAL_A = 0x41
 
 /** Parsed rather than computed, since `10 ** n` need not be the nearest double. */
 const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 309 }, (_, power) => Number(`1e${power}`))
@@ -46,7 +47,8 @@ export class NumberScanner {
     const sign = bytes[start]
     const from = syntax.signedNumbers && (sign === MINUS || sign === PLUS) ? start + 1 : start
     let end = this.scanDecimal(from)
-    if (syntax.specialNumbers && (end < 0 || bytes[end] === HASH)) end = Math.max(end, this.scanSpecial(from))
+    const mayBeSpecial = end < 0 ? bytes[from] >= CAPITAL_A : bytes[end] === HASH
+    if (syntax.specialNumbers && mayBeSpecial) end = Math.max(end, this.scanSpecial(from))
     if (syntax.cNumbers && end >= 0) {
       if (spells(bytes, from, '0x')) end = this.scanHex(from + 2)
       else if (spells(bytes, end, 'f')) end++

@@ -77,8 +77,9 @@ test('six images are the faces of a cube', async () => {
     [0, half, 0, half],
     [half, 0, 0, half],
     [-half, 0, 0, half],
-    [0, 1, 0, 0],
+    // Cube maps are left-handed, so the +Z face is straight ahead.
     [0, 0, 0, 1],
+    [0, 1, 0, 0],
   ]
   towards.forEach((rotation, face) => {
     world.set(camera, Transform, { rotation })
