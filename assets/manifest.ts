@@ -1,4 +1,5 @@
-import { ColonnadeError, checkOptions, show } from '../ecs/errors.ts'
+import { ColonnadeError, checkOptions, messageOf, show } from '../ecs/errors.ts'
+import { createTexture } from '../render/texture.ts'
 import { readJson } from './files/json.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
 
@@ -29,17 +30,23 @@ export function checkManifest(manifest: Manifest): Manifest {
   if ((manifest.version ?? 1) !== 1)
     throw new ColonnadeError('UNSUPPORTED_ASSET', `A manifest's "version" must be 1; got ${show(manifest.version)}.`)
   checkOptions('A manifest\'s "assets"', manifest.assets, Object.keys(Object(manifest.assets)))
-  for (const [name, entry] of Object.entries(manifest.assets)) {
-    const full = spellOut(entry)
-    checkOptions(`The asset ${show(name)}`, full, ['url', ...IMAGE_OPTIONS])
-    const isValid = Array.isArray(full.url) ? full.url.length === 6 && full.url.every(isUrl) : isUrl(full.url)
-    if (!isValid)
-      throw new ColonnadeError(
-        'INVALID_ARGUMENT',
-        `The asset ${show(name)} needs a URL, or six; got ${show(full.url)}.`,
-      )
-  }
+  for (const [name, entry] of Object.entries(manifest.assets)) checkEntry(`The asset ${show(name)}`, spellOut(entry))
   return manifest
+}
+
+function checkEntry(label: string, entry: ReturnType<typeof spellOut>): void {
+  checkOptions(label, entry, ['url', ...IMAGE_OPTIONS])
+  const { url, ...options } = entry
+  if (!(Array.isArray(url) ? url.length === 6 && url.every(isUrl) : isUrl(url)))
+    throw new ColonnadeError('INVALID_ARGUMENT', `${label} needs a URL, or six; got ${show(url)}.`)
+  if (typeof (options.mips ?? true) !== 'boolean')
+    throw new ColonnadeError('INVALID_ARGUMENT', `${label}: "mips" must be true or false; got ${show(options.mips)}.`)
+  try {
+    // Tried on one texel, so that a slip is found now, and not blamed on the image in some later level.
+    createTexture({ ...options, source: new Uint8Array(4), width: 1, height: 1 })
+  } catch (cause) {
+    throw new ColonnadeError('INVALID_ARGUMENT', `${label}: ${messageOf(cause)}`, { cause })
+  }
 }
 
 function isUrl(value: unknown): boolean {
