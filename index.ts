@@ -1,6 +1,6 @@
 export { type App, type AppOptions, createApp, definePlugin, type FrameStats, type Plugin } from './app/app.ts'
 export { scenesPlugin } from './app/scenes/plugin.ts'
-export { defineScene, Persistent, type Scene, type SceneContext } from './app/scenes/scene.ts'
+export { defineScene, Persistent, type Scene, type SceneAsset, type SceneContext } from './app/scenes/scene.ts'
 export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
 export { type GameSettings, loadSettings, type Settings, type SettingsOptions } from './app/settings.ts'
 export type { AssetOf, AssetSource, Assets, LoadOptions } from './assets/assets.ts'

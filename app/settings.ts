@@ -29,7 +29,8 @@ export interface Settings<Game extends GameSettings> {
 
 /** The app options that a link may set, by a value of their type. A stranger's link must not choose the capacity. */
 const FROM_URL: GameSettings = { quality: '', targetFps: 0, maxPixelRatio: 0, seed: 0, debug: false }
-const FROM_FILE = [...Object.keys(FROM_URL), 'capacity', 'extraKernelBytes', 'fixedStep', 'maxFixedSteps', 'log']
+/** Likewise for a file, which may also set `quality` and `log` to objects. */
+const FROM_FILE: GameSettings = { ...FROM_URL, capacity: 0, extraKernelBytes: 0, fixedStep: 0, maxFixedSteps: 0 }
 const SWITCHES: Record<string, boolean> = {
   '': true,
   1: true,
@@ -49,6 +50,8 @@ export async function loadSettings<Game extends GameSettings = Record<never, nev
   const filed = options.file === undefined ? {} : await readSettings(String(options.file), defaults)
   const parameters = new URLSearchParams(options.search ?? globalThis.location?.search ?? '')
   const app: AppOptions = { ...options.app, ...filed.app, ...fromParameters(parameters, FROM_URL) }
+  // A file can give only the level, and must not take the code's sinks away.
+  if (filed.app?.log) app.log = { ...options.app?.log, ...filed.app.log }
   toQuality(app.quality ?? 'auto')
   return {
     app,
@@ -56,20 +59,31 @@ export async function loadSettings<Game extends GameSettings = Record<never, nev
   }
 }
 
-async function readSettings(name: string, defaults: GameSettings): Promise<{ app?: object; game?: object }> {
+async function readSettings(name: string, defaults: GameSettings): Promise<{ app?: AppOptions; game?: object }> {
   async function read(file: AssetFile): Promise<object> {
     const content = await readJson(file, 1)
-    const { app = {}, game = {} } = content as Record<string, object>
+    const { app = {}, game = {} } = content as { app?: AppOptions; game?: object }
     checkOptions('It', content, ['version', 'app', 'game'])
-    checkOptions('Its "app"', app, FROM_FILE)
+    checkOptions('Its "app"', app, [...Object.keys(FROM_FILE), 'log'])
     checkOptions('Its "game"', game, Object.keys(defaults))
-    for (const [key, value] of Object.entries(game)) {
-      if (typeof value !== typeof defaults[key])
-        throw file.error(`${show(key)} must be a ${typeof defaults[key]}; got ${show(value)}`)
-    }
+    const { quality = 'auto', log = {}, ...plain } = app
+    toQuality(quality)
+    checkOptions('Its "log"', log, ['level'])
+    checkTypes(plain, FROM_FILE)
+    checkTypes(game, defaults)
     return { app, game }
   }
   return new Loader(new Log()).acquire({ name, urls: locate(name, null) }, {}, { extensions: [], read }).promise
+}
+
+function checkTypes(values: object, types: GameSettings): void {
+  for (const [key, value] of Object.entries(values)) {
+    if (!isLike(value, types[key])) throw new Error(`${show(key)} must be a ${typeof types[key]}; got ${show(value)}`)
+  }
+}
+
+function isLike(value: unknown, example: unknown): boolean {
+  return typeof value === typeof example && (typeof value !== 'number' || Number.isFinite(value))
 }
 
 /** Parameters that name no setting belong to someone else, and are left alone. */
@@ -80,7 +94,7 @@ function fromParameters(parameters: URLSearchParams, types: GameSettings): GameS
     const type = typeof types[key]
     const value =
       type === 'string' ? text : type === 'number' ? Number(text.trim() || Number.NaN) : SWITCHES[text.toLowerCase()]
-    if (typeof value === type && (type !== 'number' || Number.isFinite(value))) return [[key, value]]
+    if (isLike(value, types[key])) return [[key, value]]
     throw new ColonnadeError('INVALID_ARGUMENT', `The URL parameter ${show(key)} must be a ${type}; got ${show(text)}.`)
   })
   return Object.fromEntries(given)

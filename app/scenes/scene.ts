@@ -1,8 +1,11 @@
 import type { AssetOf, AssetSource } from '../../assets/assets.ts'
+import type { Model } from '../../assets/model/model.ts'
+import type { ImageOptions } from '../../assets/reader.ts'
 import { defineComponent } from '../../ecs/component.ts'
 import { ColonnadeError, checkName, checkOptions, show } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
 import type { World } from '../../ecs/world.ts'
+import type { Texture } from '../../render/texture.ts'
 import type { App } from '../app.ts'
 
 /** An entity with this tag, and all below it, outlives the scene that made it. */
@@ -20,7 +23,19 @@ export interface SceneContext<Loaded> {
   readonly on: EventTree['on']
 }
 
-type Sources = Readonly<Record<string, AssetSource>>
+/** A source; or one with its kind, where its name does not tell that, or where an image has options. */
+export type SceneAsset =
+  | AssetSource
+  | { readonly model: Exclude<AssetSource, readonly unknown[]> }
+  | ({ readonly texture: AssetSource } & ImageOptions)
+
+export type Sources = Readonly<Record<string, SceneAsset>>
+
+type LoadedAs<Asset> = Asset extends { model: unknown }
+  ? Model
+  : Asset extends { texture: unknown }
+    ? Texture
+    : AssetOf<Asset>
 
 /** A screen or level of a game, in two stages: what it needs, and what it makes of that. */
 export interface Scene<Declared extends Sources = Sources> {
@@ -28,7 +43,7 @@ export interface Scene<Declared extends Sources = Sources> {
   /** These load while the scene before goes on running. */
   readonly assets?: Declared
   /** Runs between two frames. The entities spawned from now on, and the systems added here, end with the scene. */
-  assemble(context: SceneContext<{ readonly [Key in keyof Declared]: AssetOf<Declared[Key]> }>): void
+  assemble(context: SceneContext<{ readonly [Key in keyof Declared]: LoadedAs<Declared[Key]> }>): void
 }
 
 /** Gives a scene its type, and its assets theirs. */

@@ -1,9 +1,12 @@
-import type { AssetSource, Assets } from '../../assets/assets.ts'
+import type { Assets, LoadOptions } from '../../assets/assets.ts'
 import type { Progress } from '../../assets/load.ts'
 import { Model } from '../../assets/model/model.ts'
 import { ColonnadeError, messageOf, show } from '../../ecs/errors.ts'
+import type { EventTree } from '../../ecs/events.ts'
+import type { ScheduledSystem } from '../../ecs/scheduled-system.ts'
+import type { SystemStatus } from '../../ecs/system.ts'
 import type { App } from '../app.ts'
-import { checkScene, type Scene } from './scene.ts'
+import { checkScene, type Scene, type SceneAsset, type Sources } from './scene.ts'
 import { Tenancy } from './tenancy.ts'
 
 declare module '../../ecs/event-types.ts' {
@@ -38,6 +41,7 @@ export class Scenes {
   private running: Visit | null = null
   private coming: Visit | null = null
   private tenancy: Tenancy | null = null
+  private isDisposed = false
 
   /** @internal */
   constructor(app: App, assets: Assets) {
@@ -61,8 +65,9 @@ export class Scenes {
    * Loads a scene's assets, and then leaves the running scene and assembles the new one. Resolves to true once it has,
    * or to false if a later switch overtook it. If loading fails, it rejects, and the running scene goes on.
    */
-  async switchTo<Declared extends Readonly<Record<string, AssetSource>>>(scene: Scene<Declared>): Promise<boolean> {
+  async switchTo<const Declared extends Sources>(scene: Scene<Declared>): Promise<boolean> {
     checkScene(scene)
+    if (this.isDisposed) throw new ColonnadeError('DISPOSED', 'Cannot switch scenes: the app was disposed.')
     this.coming?.controller.abort()
     const visit: Visit = {
       name: scene.name,
@@ -92,15 +97,16 @@ export class Scenes {
 
   /** @internal */
   dispose(): void {
+    this.isDisposed = true
     this.coming?.controller.abort()
     this.running?.controller.abort()
     this.coming = this.running = null
   }
 
-  private async load(declared: Readonly<Record<string, AssetSource>>, visit: Visit): Promise<object> {
+  private async load(declared: Sources, visit: Visit): Promise<object> {
     const { signal } = visit.controller
     const loads = Object.entries(declared).map(async ([key, source]) => {
-      const asset = await this.assets.load(source, {
+      const asset = await loadDeclared(this.assets, source, {
         signal,
         onProgress: (progress) => visit.progress.set(key, progress),
       })
@@ -118,22 +124,20 @@ export class Scenes {
     const { app } = this
     const { world, events } = app
     const { signal } = visit.controller
-    const earlier = new Set(app.systems.list())
-    const addedSystems = () => app.systems.list().flatMap((system) => (earlier.has(system) ? [] : system.name))
+    const earlier = new Set(removableSystems(app))
+    const addedSystems = () => removableSystems(app).flatMap((system) => (earlier.has(system) ? [] : system.name))
+    const on: EventTree['on'] = (name, handler, options) => {
+      const either = options?.signal ? AbortSignal.any([signal, options.signal]) : signal
+      return events.on(name, handler, { ...options, signal: either })
+    }
     this.tenancy ??= new Tenancy(world)
     this.running = visit
     try {
-      scene.assemble({
-        app,
-        world,
-        assets: assets as never,
-        signal,
-        on: (name, handler, options) =>
-          events.on(name, handler, {
-            ...options,
-            signal: options?.signal ? AbortSignal.any([signal, options.signal]) : signal,
-          }),
-      })
+      const result: unknown = scene.assemble({ app, world, assets: assets as never, signal, on })
+      if (result instanceof Promise) {
+        result.catch((error) => app.log.error(messageOf(error), error))
+        throw new Error('Its assemble must not be async. Declare what it waits for in "assets".')
+      }
       visit.systems = addedSystems()
     } catch (cause) {
       visit.systems = addedSystems()
@@ -144,18 +148,23 @@ export class Scenes {
         { cause },
       )
     }
-    events.notify('scene.enter', { name: visit.name })
+    this.announce('scene.enter', visit)
   }
 
   private takeDown(): void {
     const { running } = this
     if (!running) return
+    this.announce('scene.leave', running)
+    this.clearAway(running)
+  }
+
+  /** A handler that throws must not leave a switch half done. */
+  private announce(event: 'scene.enter' | 'scene.leave', { name }: Visit): void {
     try {
-      this.app.events.notify('scene.leave', { name: running.name })
+      this.app.events.notify(event, { name })
     } catch (error) {
       this.app.log.error(messageOf(error), error)
     }
-    this.clearAway(running)
   }
 
   private clearAway(visit: Visit): void {
@@ -172,4 +181,23 @@ export class Scenes {
     controller.abort()
     for (const asset of held.splice(0)) this.assets.release(asset)
   }
+}
+
+function loadDeclared(assets: Assets, declared: SceneAsset, options: LoadOptions): Promise<object> {
+  if (typeof declared !== 'object' || declared === null) return assets.load(declared, options)
+  if ('model' in declared) {
+    const { model, ...rest } = declared
+    return assets.loadModel(model, { ...rest, ...options })
+  }
+  if ('texture' in declared) {
+    const { texture, ...rest } = declared
+    return assets.loadTexture(texture, { ...rest, ...options })
+  }
+  return assets.load(declared, options)
+}
+
+/** A plugin cannot be taken out of an app, so its systems stay, whoever added it. */
+function removableSystems(app: App): SystemStatus[] {
+  // biome-ignore lint/complexity/useLiteralKeys: it is private to the runtime
+  return app.systems.list().filter((system) => !app['systemsOfPlugins'].has(system as ScheduledSystem))
 }

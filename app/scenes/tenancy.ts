@@ -1,3 +1,4 @@
+import { ModelPart, ROOT } from '../../assets/model/model.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import { Persistent } from './scene.ts'
@@ -24,6 +25,13 @@ export class Tenancy {
       for (let entity = root; entity !== 0; entity = hierarchy.following(entity, root)) persistent.add(entity)
     }
     for (const entity of persistent) staying.add(entity)
+    // A live reload gives an old model new parts.
+    const { node } = world.store(ModelPart)
+    for (const entity of staying) {
+      if (!world.has(entity, ModelPart)) continue
+      for (const child of world.childrenOf(entity))
+        if (world.has(child, ModelPart) && node[child] !== ROOT) staying.add(child)
+    }
 
     for (const entity of staying) {
       const parent = world.parentOf(entity)
