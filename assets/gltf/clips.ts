@@ -3,7 +3,7 @@ import type { ModelChannel, ModelClip, ModelNode } from '../model/data.ts'
 import type { SceneLayout } from './scene.ts'
 import type { GltfSource } from './source.ts'
 
-const PROPERTIES: ReadonlyMap<string | null, readonly [ModelChannel['property'], GLTF.AccessorType]> = new Map([
+const PROPERTIES: ReadonlyMap<string, readonly [ModelChannel['property'], GLTF.AccessorType]> = new Map([
   ['translation', ['position', 'VEC3']],
   ['rotation', ['rotation', 'VEC4']],
   ['scale', ['scale', 'VEC3']],
@@ -14,30 +14,29 @@ const INTERPOLATIONS = { STEP: 'step', LINEAR: 'linear', CUBICSPLINE: 'cubic' } 
 
 /** Every clip keeps its number and its length, even if what it moves is in another scene. */
 export function readClips(source: GltfSource, layout: SceneLayout, nodes: readonly ModelNode[]): ModelClip[] {
-  const { root, accessors, spend } = source
-  return root.listAnimations().map((animation, clip) => {
+  const { json, root, accessors, spend } = source
+  const [allNodes, allAccessors] = [root.listNodes(), root.listAccessors()]
+  return json.animations.map((animation, clip) => {
     const channels: ModelChannel[] = []
     let duration = 0
-    for (const [index, channel] of animation.listChannels().entries()) {
+    for (const [index, { sampler, target }] of animation.channels.entries()) {
       const label = `animations[${clip}].channels[${index}]`
-      const [sampler, target] = [channel.getSampler(), channel.getTargetNode()]
-      const [input, output] = [sampler?.getInput(), sampler?.getOutput()]
-      if (!sampler || !input || !output) continue
-      const times = accessors.floats(input, `the input of ${label}`, ['SCALAR'])
+      const keys = animation.samplers[sampler]
+      const times = accessors.floats(allAccessors[keys.input], `the input of ${label}`, ['SCALAR'])
       duration = Math.max(duration, times.at(-1) ?? 0)
 
-      const node = target ? layout.nodes.get(target) : undefined
-      const known = PROPERTIES.get(channel.getTargetPath())
+      const node = target.node === undefined ? undefined : layout.nodes.get(allNodes[target.node])
+      const known = PROPERTIES.get(target.path)
       if (node === undefined || !known) continue
       const [property, type] = known
-      const interpolation = INTERPOLATIONS[sampler.getInterpolation()]
+      const interpolation = INTERPOLATIONS[keys.interpolation ?? 'LINEAR']
       const width = property === 'morphWeights' ? (nodes[node].morphWeights?.length ?? 0) : 1
       const count = times.length * width * (interpolation === 'cubic' ? 3 : 1)
       if (count === 0) continue
-      const values = accessors.floats(output, `the output of ${label}`, [type], count)
+      const values = accessors.floats(allAccessors[keys.output], `the output of ${label}`, [type], count)
       spend(times.length, label)
       channels.push({ node, property, interpolation, times, values })
     }
-    return { name: animation.getName() || `clip ${clip}`, duration, channels }
+    return { name: animation.name || `clip ${clip}`, duration, channels }
   })
 }

@@ -34,23 +34,30 @@ export async function openDocument(file: AssetFile, json: GltfJson, views: reado
     .registerExtensions(extensions)
     .registerDependencies({ 'draco3d.decoder': hasDraco && (await loadDraco()) })
 
+  // The buffers are whatever memory the views lie in now, since some were unpacked out of the file's own.
+  const buffers = new Map(Array.from(new Set(views.map(({ buffer }) => buffer)), (buffer, index) => [buffer, index]))
   const prepared = {
     ...json,
     asset: { version: '2.0' },
     extensionsUsed: extensions.map(({ EXTENSION_NAME }) => EXTENSION_NAME),
-    // A buffer for each view, since some were unpacked out of theirs.
-    buffers: views.map((_, index) => ({ uri: String(index) })),
-    bufferViews: json.bufferViews.map(({ byteStride }, index) => ({
-      buffer: index,
-      byteLength: views[index].length,
-      byteStride: byteStride || undefined,
+    buffers: Array.from(buffers.values(), (index) => ({ uri: String(index) })),
+    bufferViews: views.map(({ buffer, byteOffset, byteLength }, index) => ({
+      buffer: buffers.get(buffer),
+      byteOffset,
+      byteLength,
+      byteStride: json.bufferViews[index].byteStride || undefined,
     })),
     // Images are the asset manager's to load and share. An empty one for each texture keeps their places.
     images: json.textures.map(() => ({ uri: 'empty' })),
     textures: json.textures.map(({ sampler }, source) => ({ sampler, source })),
     nodes: json.nodes.map(withoutMatrix),
+    // Clips are read from the JSON: linking up a character's thousands of channels would be most of its load time.
+    animations: [],
   }
-  const resources = { ...views, empty: new Uint8Array() } as unknown as Resources
+  const resources = {
+    ...Array.from(buffers.keys(), (buffer) => new Uint8Array(buffer)),
+    empty: new Uint8Array(),
+  } as unknown as Resources
 
   let parsed: Document
   try {

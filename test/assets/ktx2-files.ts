@@ -1,5 +1,4 @@
 import { encodeToKTX2 } from 'ktx2-encoder'
-import { vi } from 'vitest'
 
 export const SIDE = 8
 
@@ -16,7 +15,8 @@ export async function encodeBasis(options, faces = 1) {
   const imageDecoder = async () => ({ width: SIDE, height: SIDE, data: TEXELS })
   const images = faces === 1 ? TEXELS : Array(faces).fill(TEXELS)
   // The encoder reports every step, to whatever `console.log` was when it started.
-  const log = vi.spyOn(console, 'log').mockImplementation(() => {})
+  const { log } = console
+  console.log = () => {}
   const encoding = encodeToKTX2(images, { imageDecoder, generateMipmap: true, ...options })
-  return new Uint8Array(await encoding.finally(() => log.mockRestore()))
+  return new Uint8Array(await encoding.finally(() => Object.assign(console, { log })))
 }
