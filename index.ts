@@ -16,7 +16,7 @@ export type {
   ModelSkin,
   MorphTarget,
 } from './assets/model/data.ts'
-export { type ModelMeasures, measureModel } from './assets/model/measure.ts'
+export { type ModelMeasures, measureEntity, measureModel } from './assets/model/measure.ts'
 export { createModel, type Model, ModelPart } from './assets/model/model.ts'
 export { assetsPlugin } from './assets/plugin.ts'
 export type { AssetFile, AssetReader, EmbeddedImage, ImageOptions } from './assets/reader.ts'
@@ -106,6 +106,30 @@ export {
   type TextureOptions,
   type TextureSource,
 } from './render/texture.ts'
+export type { Animation, PlayOptions } from './systems/animation/animation.ts'
+export {
+  type Channel,
+  type Clip,
+  type ClipData,
+  createClip,
+  type FieldChannel,
+  type Interpolation,
+  type JointChannel,
+  type JointProperty,
+  type Marker,
+} from './systems/animation/clip.ts'
+export {
+  AnimationLayer,
+  Animator,
+  Attachment,
+  JointOverride,
+  type LoopMode,
+  MorphOverride,
+} from './systems/animation/components.ts'
+export type { BlendStop } from './systems/animation/library.ts'
+export type { AnimationEvent } from './systems/animation/playback.ts'
+export { animationPlugin } from './systems/animation/plugin.ts'
+export type { Rig } from './systems/animation/rig.ts'
 export { Camera } from './systems/camera/components.ts'
 export type { Ray, View } from './systems/camera/view.ts'
 export { FlyController, flyPlugin } from './systems/controllers/fly.ts'

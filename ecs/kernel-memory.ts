@@ -50,7 +50,7 @@ export class KernelMemory {
     return array
   }
 
-  /** Instantiates a WebAssembly module, given as one character for each byte, that imports this memory and the addresses of `bindings`. */
+  /** Instantiates a kernel that imports this memory and the addresses of `bindings`. See `instantiate`. */
   link<Exports>(code: string, bindings: KernelBindings): Exports {
     const addresses: Record<string, number> = {}
     for (const [name, array] of Object.entries(bindings)) {
@@ -62,10 +62,19 @@ export class KernelMemory {
       }
       addresses[name] = array.byteOffset
     }
-    const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0)))
-    // AssemblyScript files each import under their own name, so every name gets the same table.
-    const imports = Object.fromEntries(WebAssembly.Module.imports(module).map((entry) => [entry.module, addresses]))
-    return new WebAssembly.Instance(module, { ...imports, env: { ...addresses, memory: this.memory } })
-      .exports as Exports
+    return instantiate(code, this.memory, addresses)
   }
+}
+
+/** `code` has a character for each byte of a WebAssembly module, which imports `memory` and any of `constants`. */
+export function instantiate<Exports>(
+  code: string,
+  memory: WebAssembly.Memory,
+  constants: Record<string, number>,
+): Exports {
+  const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0)))
+  // AssemblyScript files each import under their own name, so every name gets the same table.
+  const table = { ...constants, memory }
+  const imports = Object.fromEntries(WebAssembly.Module.imports(module).map((entry) => [entry.module, table]))
+  return new WebAssembly.Instance(module, imports).exports as Exports
 }

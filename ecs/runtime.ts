@@ -29,7 +29,8 @@ export class Runtime {
   private readonly clock: Clock
   private readonly schedule: Schedule
   private readonly plugins = new Plugins<Runtime>((plugin) => this.startPlugin(plugin))
-  private readonly systemsOfPlugins = new WeakSet<ScheduledSystem>()
+  /** @internal */
+  readonly systemsOfPlugins = new WeakSet<ScheduledSystem>()
   private wasPaused = false
   private state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
 

@@ -7,6 +7,8 @@ export const SAMPLERS = {
   clusterTable: 4,
   shadowAtlas: 5,
   skyMap: 6,
+  /** Uploads use this unit too, so it is bound last, just before a draw. */
+  poseTable: 15,
 } as const
 
 /** A material's or a pass's own textures follow, in order. */

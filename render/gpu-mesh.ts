@@ -1,6 +1,7 @@
 import { edgeIndices } from '../geometry/edges.ts'
 import type { Geometry } from '../geometry/geometry.ts'
 import { SAMPLERS } from './bindings.ts'
+import { type Deformer, deformerOf } from './deform/deformer.ts'
 import { GpuBuffer } from './gl/buffer.ts'
 import type { Device, GpuResource } from './gl/device.ts'
 import { GpuTexture } from './gl/texture.ts'
@@ -31,6 +32,7 @@ export function meshDefines(geometry: Geometry): ShaderDefines {
     ...Object.fromEntries(attributesOf(geometry).map(({ name }) => [`HAS_${name.toUpperCase()}`, true])),
     PULLED: isPulled(geometry),
     POINTS: geometry.topology === 'points',
+    ...deformerOf(geometry)?.defines,
   }
 }
 
@@ -44,6 +46,7 @@ export class GpuMesh {
   private readonly indexType: GLenum
   private readonly source: GpuTexture | VertexArray
   private readonly buffers: GpuResource[] = []
+  private readonly deformation: ReturnType<Deformer['upload']> | undefined
 
   constructor(device: Device, geometry: Geometry, wireframe: boolean) {
     const { gl } = device
@@ -57,6 +60,7 @@ export class GpuMesh {
     this.source = isPulled(geometry)
       ? this.createVertexTable(geometry, indices)
       : this.createVertexArray(geometry, indices)
+    this.deformation = deformerOf(geometry)?.upload(device)
   }
 
   draw(instances: number): void {
@@ -67,6 +71,7 @@ export class GpuMesh {
       gl.drawArrays(this.mode, 0, this.corners * instances)
     } else {
       this.source.bind()
+      this.deformation?.bind()
       gl.drawElementsInstanced(this.mode, this.corners, this.indexType, 0, instances)
     }
     work.draws++
@@ -75,6 +80,7 @@ export class GpuMesh {
 
   dispose(): void {
     this.source.dispose()
+    this.deformation?.dispose()
     for (const buffer of this.buffers) buffer.dispose()
   }
 
@@ -112,7 +118,7 @@ export class GpuMesh {
 }
 
 function isPulled(geometry: Geometry): boolean {
-  return geometry.indices.length <= MOST_PULLED_CORNERS
+  return geometry.indices.length <= MOST_PULLED_CORNERS && !deformerOf(geometry)
 }
 
 function attributesOf(geometry: Geometry) {

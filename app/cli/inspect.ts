@@ -1,41 +1,57 @@
-import { measureModel } from '../../assets/model/measure.ts'
+import { type ModelMeasures, measureModel } from '../../assets/model/measure.ts'
 import { createModel, type Model } from '../../assets/model/model.ts'
-import type { Command } from './command.ts'
+import { ColonnadeError, show } from '../../ecs/errors.ts'
+import type { Arguments, Command } from './command.ts'
 import { open } from './open.ts'
+import { measurePose } from './pose.ts'
 import { section, table } from './text.ts'
 
 export const inspect: Command = {
   name: 'inspect',
   summary: 'Tell what the engine makes of a model or an image',
-  options: { json: { help: 'Print { triangles, surfaceArea, bounds, clips, lights, warnings } and nothing else' } },
+  options: {
+    json: { help: 'Print { triangles, surfaceArea, bounds, clips, lights, warnings } and nothing else' },
+    clip: { value: 'N', help: 'Measure in the pose of this clip, given by its number or its name' },
+    time: { value: 'T', help: 'The seconds into that clip. Default 0' },
+  },
   async run({ file, options }) {
     const opened = await open(file)
     const { warnings } = opened
-    if (options.json) {
-      const model = 'model' in opened ? opened.model : createModel({ nodes: [] })
-      return [JSON.stringify({ ...figuresOf(model), warnings })]
-    }
+    const model = 'model' in opened ? opened.model : createModel({ nodes: [] })
+    const figures = figuresOf(model, options)
+    if (options.json) return [JSON.stringify({ ...figures, warnings })]
     const lines =
       'model' in opened
-        ? describe(opened.model)
+        ? describe(model, figures)
         : table([['Image', `${opened.image.width} × ${opened.image.height} pixels`]])
     const indented = warnings.map((warning) => `  ${warning}`)
     return [file, ...lines, ...section('Warnings', indented)]
   },
 }
 
-function figuresOf(model: Model) {
+function figuresOf(model: Model, options: Arguments['options']) {
   const { nodes, clips = [] } = model.data
   return {
-    ...measureModel(model),
+    ...measure(model, options),
     clips: clips.map(({ name, duration }) => ({ name, duration })),
     lights: nodes.filter((node) => node.light).length,
   }
 }
 
-function describe(model: Model): string[] {
+function measure(model: Model, { clip, time }: Arguments['options']): ModelMeasures {
+  if (clip !== undefined) return measurePose(model, String(clip), secondsOf(String(time ?? 0)))
+  if (time === undefined) return measureModel(model)
+  throw new ColonnadeError('INVALID_ARGUMENT', '--time needs --clip.')
+}
+
+function secondsOf(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text)
+  throw new ColonnadeError('INVALID_ARGUMENT', `--time takes seconds, such as 1.5; got ${show(text)}.`)
+}
+
+function describe(model: Model, figures: ReturnType<typeof figuresOf>): string[] {
   const { nodes, skins = [] } = model.data
-  const { triangles, surfaceArea, bounds, clips, lights } = figuresOf(model)
+  const { triangles, surfaceArea, bounds, clips, lights } = figures
   const meshes = nodes.flatMap((node) => node.meshes ?? [])
   const point = (values: number[]) => `(${values.map(rounded).join(', ')})`
   const counts = {

@@ -198,6 +198,5 @@ function loadDeclared(assets: Assets, declared: SceneAsset, options: LoadOptions
 
 /** A plugin cannot be taken out of an app, so its systems stay, whoever added it. */
 function removableSystems(app: App): SystemStatus[] {
-  // biome-ignore lint/complexity/useLiteralKeys: it is private to the runtime
-  return app.systems.list().filter((system) => !app['systemsOfPlugins'].has(system as ScheduledSystem))
+  return app.systems.list().filter((system) => !app.systemsOfPlugins.has(system as ScheduledSystem))
 }

@@ -1,8 +1,12 @@
 import { mat4, vec3 } from 'gl-matrix'
-import type { Vec3 } from '../../ecs/schema.ts'
+import type { Entity, Vec3 } from '../../ecs/schema.ts'
+import type { World } from '../../ecs/world.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
+import type { Animation } from '../../systems/animation/animation.ts'
+import { matrixOf } from '../../systems/animation/rig.ts'
+import { worldMatrix } from '../../systems/transform/pose.ts'
+import { Mesh } from '../../systems/visibility/components.ts'
 import type { Model } from './model.ts'
-import { matrixOf } from './rest-pose.ts'
 
 export interface ModelMeasures {
   triangles: number
@@ -12,18 +16,39 @@ export interface ModelMeasures {
   bounds: { min: Vec3; max: Vec3 }
 }
 
+type Placed = readonly [geometry: Geometry, matrix: mat4]
+
 /** Measures a model at rest, in its own space. It visits every triangle. */
-export function measureModel({ data, rest }: Model): ModelMeasures {
+export function measureModel(model: Model): ModelMeasures {
+  return measure(meshesAtRest(model))
+}
+
+/** Measures the meshes at and below an entity, in the world and in the poses that they are drawn in. */
+export function measureEntity(world: World, root: Entity, animation: Animation): ModelMeasures {
+  const entities = [root]
+  for (const entity of entities) for (const child of world.childrenOf(entity)) entities.push(child)
+  return measure(
+    entities.flatMap((entity): Placed[] => {
+      const geometry = world.has(entity, Mesh) ? animation.posedGeometry(entity) : null
+      return geometry ? [[geometry, worldMatrix(world, entity, new Float64Array(16))]] : []
+    }),
+  )
+}
+
+function* meshesAtRest({ data, rest }: Model): Generator<Placed> {
+  for (const [node, { instances = [{}] }] of data.nodes.entries()) {
+    for (const { geometry, isSkinned } of rest.meshes[node]) {
+      if (isSkinned) yield [geometry, mat4.create()]
+      for (const pose of isSkinned ? [] : instances)
+        yield [geometry, mat4.multiply(new Float64Array(16), rest.matrices[node], matrixOf(pose))]
+    }
+  }
+}
+
+function measure(meshes: Iterable<Placed>): ModelMeasures {
   const bounds = { min: [Infinity, Infinity, Infinity] as Vec3, max: [-Infinity, -Infinity, -Infinity] as Vec3 }
   const measures = { triangles: 0, surfaceArea: 0, bounds }
-  data.nodes.forEach(({ instances = [{}] }, node) => {
-    for (const { geometry, isSkinned } of rest.meshes[node]) {
-      if (isSkinned) add(measures, geometry, mat4.create())
-      else
-        for (const pose of instances)
-          add(measures, geometry, mat4.multiply(new Float64Array(16), rest.matrices[node], matrixOf(pose)))
-    }
-  })
+  for (const [geometry, matrix] of meshes) add(measures, geometry, matrix)
   if (bounds.min[0] === Infinity) measures.bounds = { min: [0, 0, 0], max: [0, 0, 0] }
   return measures
 }

@@ -3,13 +3,16 @@ import { type ComponentInit, defineComponent } from '../../ecs/component.ts'
 import { Entities } from '../../ecs/entities.ts'
 import { ColonnadeError, messageOf, show } from '../../ecs/errors.ts'
 import { Name } from '../../ecs/name.ts'
-import type { Prefab } from '../../ecs/prefab.ts'
+import { combine, type Prefab } from '../../ecs/prefab.ts'
 import { handle } from '../../ecs/schema.ts'
 import { Table } from '../../ecs/table.ts'
 import type { World } from '../../ecs/world.ts'
+import { Attachment, Deformed, Rigged } from '../../systems/animation/components.ts'
+import { Rig } from '../../systems/animation/rig.ts'
 import { Camera } from '../../systems/camera/components.ts'
 import { Light } from '../../systems/light/components.ts'
 import { Transform } from '../../systems/transform/components.ts'
+import { decompose } from '../../systems/transform/pose.ts'
 import { Mesh } from '../../systems/visibility/components.ts'
 import { checkModel } from './check.ts'
 import type { ModelData, ModelNode } from './data.ts'
@@ -38,6 +41,8 @@ interface Branch extends Prefab {
 /** A tree of meshes, lights and cameras. It is a prefab: `world.spawn(model)`. All its spawns share their data. */
 export class Model implements Prefab {
   readonly data: ModelData
+  /** Its joints, clips and morph targets; `null` if it has none. */
+  readonly rig: Rig | null
   /** What was left out or made up while it was read. */
   warnings: readonly string[] = []
   readonly components: readonly ComponentInit[]
@@ -51,7 +56,8 @@ export class Model implements Prefab {
     checkComponents(data.nodes)
     this.data = data
     this.rest = restPoseOf(data)
-    const root = this.branch(ROOT)
+    this.rig = canMove(data) ? new Rig(data.nodes, data.skins, data.clips) : null
+    const root = this.branch(ROOT, ...(this.rig ? [Rigged({ rig: this.rig })] : []))
     // A lone mesh needs no tree, and is as cheap as any plain entity.
     if (this.isLoneMesh()) root.components.push(meshOf(this.rest.meshes[0][0]))
     else this.grow(root)
@@ -60,26 +66,38 @@ export class Model implements Prefab {
   }
 
   private isLoneMesh(): boolean {
-    const { nodes, clips = [] } = this.data
-    if (nodes.length !== 1 || clips.length > 0 || this.rest.meshes[0].length !== 1) return false
+    const { nodes } = this.data
+    if (nodes.length !== 1 || this.rig || this.rest.meshes[0].length !== 1) return false
     const [{ camera, light, instances }] = nodes
     return !camera && !light && !instances && mat4.exactEquals(this.rest.matrices[0], mat4.create())
   }
 
+  /** Nodes that stay put keep their tree. Those that move are rows of a pose, and get an entity only to show something. */
   private grow(root: Branch): void {
+    const { rig } = this
     const branches: Branch[] = []
+    let parts = 0
     this.data.nodes.forEach((node, index) => {
       const branch = this.branch(index, ...componentsOf(node))
-      const parent = node.parent === undefined ? root : branches[node.parent]
-      parent.children.push(branch)
       branches.push(branch)
       const meshes = this.rest.meshes[index]
-      for (const mesh of meshes) {
-        if (mesh.isSkinned) root.children.push(this.branch(NO_NODE, meshOf(mesh)))
-        else if (meshes.length === 1 && !node.instances) branch.components.push(meshOf(mesh))
+      meshes.forEach((mesh, each) => {
+        const part = rig?.parts[parts]
+        const isPart = part?.node === index && part.mesh === node.meshes?.[each]
+        const shown = [meshOf(mesh), ...(isPart ? [Deformed({ part: parts++ })] : [])]
+        if (mesh.isSkinned) root.children.push(this.branch(NO_NODE, ...shown))
+        else if (meshes.length === 1 && !node.instances) branch.components.push(...shown)
         else
           for (const pose of node.instances ?? [{}])
-            branch.children.push(this.branch(NO_NODE, Transform(pose), meshOf(mesh)))
+            branch.children.push(this.branch(NO_NODE, Transform(pose), ...shown))
+      })
+
+      if (!rig?.moves[index]) {
+        const parent = node.parent === undefined ? root : branches[node.parent]
+        parent.children.push(branch)
+      } else if (node.camera || node.light || meshes.some((mesh) => !mesh.isSkinned)) {
+        const atRest = Transform(decompose(this.rest.matrices[index]))
+        root.children.push(combine([branch, atRest, Attachment({ joint: rig.names[index] })]))
       }
     })
   }
@@ -103,8 +121,14 @@ export function respawn(world: World, previous: Model, next: Model): void {
       if (model.get(child) === previous && node[child] !== ROOT) world.despawn(child)
     }
     if (previous.children.length === 0) world.remove(root, Mesh)
+    world.remove(root, Rigged)
     world.add(root, next)
   }
+}
+
+function canMove({ nodes, skins = [], clips = [] }: ModelData): boolean {
+  const morphs = nodes.some(({ meshes = [] }) => meshes.some(({ morphTargets }) => morphTargets?.length))
+  return morphs || skins.length + clips.length > 0
 }
 
 function meshOf({ geometry, material }: RestMesh): ComponentInit {

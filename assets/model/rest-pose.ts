@@ -1,9 +1,10 @@
-import { mat4, quat, type ReadonlyQuat, type ReadonlyVec3 } from 'gl-matrix'
+import { mat4 } from 'gl-matrix'
 import { ColonnadeError } from '../../ecs/errors.ts'
+import { deform } from '../../geometry/deform.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
 import type { Material } from '../../render/materials/material.ts'
-import type { ModelData, ModelMesh, ModelNode, Pose } from './data.ts'
-import { deform } from './deform.ts'
+import { restMatrices } from '../../systems/animation/rig.ts'
+import type { ModelData, ModelMesh, ModelNode } from './data.ts'
 
 /** A few bytes of a file can ask for a large mesh in one more pose. */
 const MOST_POSED_VERTICES = 2 ** 25
@@ -23,17 +24,8 @@ export interface RestPose {
   readonly meshes: readonly (readonly RestMesh[])[]
 }
 
-export function matrixOf({ position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] }: Pose = {}): mat4 {
-  const unit = quat.normalize([0, 0, 0, 1], rotation as ReadonlyQuat)
-  return mat4.fromRotationTranslationScale(new Float64Array(16), unit, position as ReadonlyVec3, scale as ReadonlyVec3)
-}
-
 export function restPoseOf({ nodes, skins = [] }: ModelData): RestPose {
-  const matrices: mat4[] = []
-  for (const { parent, pose } of nodes) {
-    const matrix = matrixOf(pose)
-    matrices.push(parent === undefined ? matrix : mat4.multiply(matrix, matrices[parent], matrix))
-  }
+  const matrices = restMatrices(nodes)
   const palettes = skins.map(({ joints, inverseBindMatrices }) =>
     joints.map((joint, index) =>
       mat4.multiply(new Float64Array(16), matrices[joint], inverseBindMatrices.subarray(index * 16, index * 16 + 16)),

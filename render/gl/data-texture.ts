@@ -29,6 +29,10 @@ export class DataTexture {
     this.texture.bind(unit)
   }
 
+  dispose(): void {
+    this.texture.dispose()
+  }
+
   private reserve(rows: number): boolean {
     const old = this.texture
     if (rows <= old.height) return false

@@ -1,4 +1,5 @@
 import type { Geometry } from '../../geometry/geometry.ts'
+import { deformerOf } from '../deform/deformer.ts'
 import { meshDefines } from '../gpu-mesh.ts'
 import { inlineShader } from '../identities.ts'
 import type { VariantDescriptor } from '../programs.ts'
@@ -28,7 +29,10 @@ export function variantOf(pipeline: Pipeline, geometry: Geometry, isShadow: bool
   return {
     shader: custom?.shader ?? meshShader,
     defines,
-    library: custom?.library ?? NO_CUSTOM_CODE,
+    library: {
+      ...(custom?.library ?? NO_CUSTOM_CODE),
+      deform: deformerOf(geometry)?.shader ?? NO_CUSTOM_CODE.customVertex,
+    },
     samplers: isPlainDepth ? [] : pipeline.textures.map(({ sampler }) => sampler),
   }
 }

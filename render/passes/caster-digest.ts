@@ -1,3 +1,4 @@
+import { deformerOf } from '../deform/deformer.ts'
 import { type Batch, type DrawList, INSTANCE_TEXELS } from '../draw-list.ts'
 import type { Frame } from '../frame.ts'
 import { Identities } from '../identities.ts'
@@ -25,6 +26,7 @@ export class CasterDigest {
 
   private mixBatch(seed: number, { geometry, pipeline, first, count }: Batch, rows: Uint32Array, frame: Frame): number {
     let hash = mix(mix(seed, this.identities.numberOf(geometry)), this.identities.numberOf(pipeline))
+    hash = mix(hash, deformerOf(geometry)?.version ?? 0)
     // Colours, textures and material values matter only where they can cut holes or move vertices.
     const looksMatter = pipeline.defines.ALPHA_TEST || pipeline.custom || geometry.topology === 'points'
     for (let row = first * ROW; row < (first + count) * ROW; row += ROW) {

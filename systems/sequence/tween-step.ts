@@ -1,8 +1,5 @@
-import { type ColorInput, toColor } from '../../ecs/color.ts'
-import { unknownField } from '../../ecs/component.ts'
-import { ColonnadeError, checkChoice, checkName, checkNumber } from '../../ecs/errors.ts'
-import type { NumberArray } from '../../ecs/kernel-memory.ts'
-import type { Table } from '../../ecs/table.ts'
+import { ColonnadeError, checkName, checkNumber } from '../../ecs/errors.ts'
+import { numericField } from '../../ecs/numeric-field.ts'
 import type { Builder } from './builder.ts'
 import { curveOf } from './easing.ts'
 import { hasParams } from './reader.ts'
@@ -49,36 +46,4 @@ export const tween: Builder<StepKinds['tween']> = {
       new Tween(cursor, duration, plan, entity, from && toLanes(from(context)), toLanes(to(context)))
     }
   },
-}
-
-const NUMERIC = /^([fiu]\d+|vec\d|quat|color)$/
-
-/** The columns behind `'position'` or `'position.y'`, and how to check a value and spread it over them. */
-function numericField(table: Table, path: string) {
-  const { name: owner, schema } = table.component
-  const [name, ...rest] = path.split('.')
-  if (!Object.hasOwn(schema, name)) throw unknownField(owner, schema, name)
-  const type = schema[name]
-  if (typeof type !== 'string' || !NUMERIC.test(type)) {
-    throw new ColonnadeError('INVALID_ARGUMENT', `${owner}.${name} is not numeric, so it cannot be tweened. Use "set".`)
-  }
-  const column = (table.columns as Record<string, NumberArray | Record<string, NumberArray>>)[name]
-  const lanes: Record<string, NumberArray> = ArrayBuffer.isView(column) ? {} : column
-  if (rest.length > 0) {
-    const lane = checkChoice(`The lane of ${owner}.${name}`, rest.join('.'), Object.keys(lanes))
-    return {
-      columns: [lanes[lane]],
-      isRotation: false,
-      toLanes: (value: unknown) => [checkNumber(`${owner}.${path}`, value)],
-    }
-  }
-  return {
-    columns: ArrayBuffer.isView(column) ? [column] : Object.values(lanes),
-    isRotation: type === 'quat',
-    toLanes(value: unknown): number[] {
-      table.checkFields({ [name]: value ?? null })
-      if (type === 'color') return toColor(value as ColorInput)
-      return typeof value === 'number' ? [value] : Array.from(value as ArrayLike<number>)
-    },
-  }
 }

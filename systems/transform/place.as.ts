@@ -1,3 +1,4 @@
+import { multiplyMatrices } from './matrix.as'
 import * as pose from './pose.as'
 import { add, at, dot3, gather, mix, mul } from './simd.as'
 
@@ -27,7 +28,8 @@ export function place(count: u32, alpha: f32): void {
   }
   for (let i: u32 = 0; i < count; i++) {
     const parent = load<u32>(at(placedParents, i))
-    if (parent !== 0) prepend(pose.matrixOf(parent), pose.matrixOf(load<u32>(at(placed, i))))
+    const matrix = pose.matrixOf(load<u32>(at(placed, i)))
+    if (parent !== 0) multiplyMatrices(matrix, pose.matrixOf(parent), matrix)
   }
 }
 
@@ -85,20 +87,4 @@ function composeLocal(a: u32, b: u32, c: u32, d: u32, alpha: f32): void {
 // @inline
 function progress(entity: u32, alpha: f32): f32 {
   return load<u8>(remembered + entity) !== 0 ? alpha : 1
-}
-
-/** child = parent * child */
-// @inline
-function prepend(parent: usize, child: usize): void {
-  const first = v128.load(child)
-  const second = v128.load(child, 16)
-  const third = v128.load(child, 32)
-  for (let row: usize = 0; row < 48; row += 16) {
-    const factors = parent + row
-    const x = v128.load_splat<f32>(factors)
-    const y = v128.load_splat<f32>(factors, 4)
-    const z = v128.load_splat<f32>(factors, 8)
-    const translation = v128.and(v128.load(factors), i32x4(0, 0, 0, -1))
-    v128.store(child + row, add(dot3(x, y, z, first, second, third), translation))
-  }
 }

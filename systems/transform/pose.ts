@@ -1,6 +1,6 @@
 import { mat3, mat4, type quat, type ReadonlyVec3, vec3, vec4 } from 'gl-matrix'
 import { ColonnadeError } from '../../ecs/errors.ts'
-import type { Entity, Store } from '../../ecs/schema.ts'
+import type { Entity, Quat, Store, Vec3 } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import { Interpolated, Transform } from './components.ts'
 import { lookRotation } from './look-at.ts'
@@ -11,6 +11,11 @@ const rotation: quat = [0, 0, 0, 1]
 const scale: vec3 = [1, 1, 1]
 const earlierVector: vec3 = [0, 0, 0]
 const earlierRotation: quat = [0, 0, 0, 1]
+const axes: vec3[] = [
+  [0, 0, 0],
+  [0, 0, 0],
+  [0, 0, 0],
+]
 const local = /* @__PURE__ */ new Float64Array(16)
 const product = /* @__PURE__ */ new Float64Array(16)
 
@@ -70,18 +75,20 @@ function inverseOf(world: World, entity: Entity | null): mat4 {
 }
 
 /** The pose of a matrix, without its shear. */
-export function decompose(matrix: mat4) {
-  const axes = [0, 4, 8].map((start): vec3 => [matrix[start], matrix[start + 1], matrix[start + 2]])
-  const lengths = axes.map((axis) => vec3.length(axis))
-  if (mat4.determinant(matrix) < 0) lengths[0] *= -1
-  // A flattened axis points nowhere, but the other two tell where it would.
-  if (lengths[1] === 0) vec3.cross(axes[1], axes[2], axes[0])
-  if (lengths[2] === 0) vec3.cross(axes[2], axes[0], axes[1])
-  return {
-    position: mat4.getTranslation([0, 0, 0], matrix),
-    rotation: lookRotation([0, 0, 0, 1], vec3.negate(axes[2], axes[2]), axes[1]),
-    scale: lengths,
+export function decompose(
+  matrix: mat4,
+  out = { position: [0, 0, 0] as Vec3, rotation: [0, 0, 0, 1] as Quat, scale: [1, 1, 1] as Vec3 },
+) {
+  for (let axis = 0; axis < 3; axis++) {
+    out.scale[axis] = vec3.length(vec3.set(axes[axis], matrix[axis * 4], matrix[axis * 4 + 1], matrix[axis * 4 + 2]))
   }
+  if (mat4.determinant(matrix) < 0) out.scale[0] *= -1
+  // A flattened axis points nowhere, but the other two tell where it would.
+  if (out.scale[1] === 0) vec3.cross(axes[1], axes[2], axes[0])
+  if (out.scale[2] === 0) vec3.cross(axes[2], axes[0], axes[1])
+  mat4.getTranslation(out.position, matrix)
+  lookRotation(out.rotation, vec3.negate(axes[2], axes[2]), axes[1])
+  return out
 }
 
 function readPose(pose: Pose, entity: Entity): void {

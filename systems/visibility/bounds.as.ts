@@ -1,3 +1,4 @@
+import { greatestStretch, transformPoint } from '../transform/matrix.as'
 import * as pose from '../transform/pose.as'
 import { add, at, gather, mul, sub } from '../transform/simd.as'
 import { centerX, centerY, centerZ, radius } from './spheres.as'
@@ -72,37 +73,10 @@ function fromMatrix(entity: u32): void {
   const id = load<u32>(at(geometryIds, entity))
   if (id === 0 || load<u8>(isVisible + entity) === 0) return
   const sphere = v128.load(at(geometrySpheres, id << 2))
-  const center = f32x4.replace_lane(sphere, 3, 1)
   const matrix = pose.matrixOf(entity)
-  const first = v128.load(matrix)
-  const second = v128.load(matrix, 16)
-  const third = v128.load(matrix, 32)
-  store<f32>(at(centerX, entity), sum(mul(first, center)))
-  store<f32>(at(centerY, entity), sum(mul(second, center)))
-  store<f32>(at(centerZ, entity), sum(mul(third, center)))
-  store<f32>(at(radius, entity), f32x4.extract_lane(sphere, 3) * greatestStretch(first, second, third))
-}
-
-/**
- * A bound on how much a matrix lengthens any vector: Gershgorin's, on the dot products of its axes. It is exact
- * without shear, where the longest axis alone would also do; with shear, that would be too small.
- */
-// @inline
-function greatestStretch(first: v128, second: v128, third: v128): f32 {
-  const squares = add(add(mul(first, first), mul(second, second)), mul(third, third))
-  const withNext = f32x4.abs(add(add(mul(first, next(first)), mul(second, next(second))), mul(third, next(third))))
-  const bounds = add(squares, add(withNext, next(next(withNext))))
-  const largest = f32x4.pmax(bounds, f32x4.pmax(next(bounds), next(next(bounds))))
-  return sqrt<f32>(f32x4.extract_lane(largest, 0))
-}
-
-/** (x, y, z) becomes (y, z, x). */
-// @inline
-function next(v: v128): v128 {
-  return f32x4.shuffle(v, v, 1, 2, 0, 3)
-}
-
-// @inline
-function sum(v: v128): f32 {
-  return f32x4.extract_lane(v, 0) + f32x4.extract_lane(v, 1) + f32x4.extract_lane(v, 2) + f32x4.extract_lane(v, 3)
+  const center = transformPoint(matrix, sphere)
+  store<f32>(at(centerX, entity), f32x4.extract_lane(center, 0))
+  store<f32>(at(centerY, entity), f32x4.extract_lane(center, 1))
+  store<f32>(at(centerZ, entity), f32x4.extract_lane(center, 2))
+  store<f32>(at(radius, entity), f32x4.extract_lane(sphere, 3) * greatestStretch(matrix))
 }

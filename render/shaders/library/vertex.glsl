@@ -35,6 +35,8 @@ layout(location = $(SLOT)) in vec4 $(NAME);
 // The depth mode "equal" needs different programs to agree to the bit.
 invariant gl_Position;
 
+#include <deform>
+
 // The layout of an instance's row is in draw-list.ts.
 Vertex loadVertex() {
 #ifdef PULLED
@@ -50,9 +52,13 @@ Vertex loadVertex() {
   int material = int(look.z);
   loadParams(material);
   vec4 color = vec4(unpackHalf2x16(look.x), unpackHalf2x16(look.y)) * materialTexel(material, 0) * COLORS;
-  return Vertex(
+  Vertex v = Vertex(
     POSITIONS.xyz, NORMALS.xyz, TANGENTS, UVS.xy, UVS2.xy, color,
     transpose(rows), material, int(look.w & 0xffffffu), look.w > 0xffffffu);
+#ifdef DEFORMED
+  deform(v);
+#endif
+  return v;
 }
 
 vec3 worldPositionOf(Vertex v) {

@@ -1,9 +1,42 @@
 import { mat3, mat4, vec3 } from 'gl-matrix'
-import { Geometry } from '../../geometry/geometry.ts'
-import type { ModelMesh } from './data.ts'
+import { Geometry } from './geometry.ts'
+
+/** A geometry with what it takes to skin and morph it. */
+export interface DeformableMesh {
+  /** Before any morph or skin. */
+  readonly geometry: Geometry
+  /** Four for each vertex: indexes into the skin's `joints`. */
+  readonly joints?: Uint16Array
+  /** Four for each vertex. They need not add up to 1. */
+  readonly weights?: Float32Array
+  readonly morphTargets?: readonly MorphTarget[]
+}
+
+/** Offsets, x, y, z for each vertex. */
+export interface MorphTarget {
+  readonly name?: string
+  readonly positions?: Float32Array
+  readonly normals?: Float32Array
+}
+
+/** The furthest that morph targets can move any vertex, with weights from -1 to 1. */
+export function morphReach({ geometry, morphTargets = [] }: DeformableMesh): number {
+  let furthest = 0
+  for (let at = 0; morphTargets.length > 0 && at < geometry.positions.length; at += 3) {
+    let sum = 0
+    for (const { positions } of morphTargets)
+      sum += positions ? Math.hypot(positions[at], positions[at + 1], positions[at + 2]) : 0
+    furthest = Math.max(furthest, sum)
+  }
+  return furthest
+}
 
 /** A mesh with its morph targets mixed in and then, given a matrix for each joint, skinned. */
-export function deform(mesh: ModelMesh, morphWeights: readonly number[], palette: readonly mat4[] | null): Geometry {
+export function deform(
+  mesh: DeformableMesh,
+  morphWeights: readonly number[],
+  palette: readonly mat4[] | null,
+): Geometry {
   const { uvs, uvs2, colors, indices, topology } = mesh.geometry
   const positions = mesh.geometry.positions.slice()
   const normals = mesh.geometry.normals?.slice() ?? null
@@ -39,7 +72,7 @@ export function deform(mesh: ModelMesh, morphWeights: readonly number[], palette
 }
 
 /** Weights are normalised. A vertex with none follows its first joint. */
-function blendJoints(out: mat4, { joints, weights }: ModelMesh, vertex: number, palette: readonly mat4[]): void {
+function blendJoints(out: mat4, { joints, weights }: DeformableMesh, vertex: number, palette: readonly mat4[]): void {
   const first = vertex * 4
   let sum = 0
   for (let slot = first; weights && slot < first + 4; slot++) sum += Math.abs(weights[slot])
