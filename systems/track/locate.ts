@@ -8,8 +8,8 @@ import type { Link } from './sampler.ts'
 
 /** Works out where other entities are drawn, as seen from the parent of a tracked one. */
 export class Locator {
-  /** How far the frame is between two fixed steps. */
-  alpha = 1
+  /** `time.alpha`. Starting as `undefined` makes V8 box it once, when written, and not in each call that takes it. */
+  alpha: number | undefined = undefined
   private readonly world: World
   private readonly toParent = new Float64Array(16)
   private readonly matrix = new Float64Array(16)
