@@ -27,8 +27,6 @@ export interface Effort {
   readonly framesUntilSteady: number
 }
 
-const SMALL_WORLD = 1000
-
 /** Sphere tests in 32 and 64 bits differ for a few things that graze the frustum. */
 const TOLERANCE = 0.001
 
@@ -102,8 +100,8 @@ async function openPage(
   await page.goto(url)
   const load = (size: number) =>
     page.evaluate((to) => bench.load(to.folder, to.id, to.scene, to.size), { folder: workload.folder, id, scene, size })
-  if (rehearsal > 0 && workload.size > SMALL_WORLD) {
-    await load(SMALL_WORLD)
+  if (rehearsal > 0 && workload.rehearsalSize) {
+    await load(workload.rehearsalSize)
     await page.evaluate(() => bench.create())
     await page.evaluate((frames) => bench.spin(frames), rehearsal)
   }

@@ -4,6 +4,8 @@ export interface Workload {
   /** With several, the figure is their geometric mean. */
   readonly scenes: readonly string[]
   readonly size: number
+  /** The size of the small world that is played first, if any. */
+  readonly rehearsalSize?: number
   readonly peers: readonly string[]
   /** Timed in each turn. */
   readonly frames: number
@@ -17,6 +19,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     folder: 'swarm',
     scenes: ['swarm'],
     size: 100_000,
+    rehearsalSize: 200,
     peers: ['three-instanced-mesh2', 'three-mesh', 'three-instanced', 'babylon-thin'],
     frames: 10,
     measuresMemory: true,
@@ -25,10 +28,12 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     folder: 'swarm',
     scenes: ['swarm'],
     size: 1_000_000,
+    rehearsalSize: 200,
     peers: ['three-instanced-mesh2'],
     frames: 5,
     measuresMemory: true,
   },
+  crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
   ecs: {
     folder: 'ecs',
     scenes: ['packed', 'fragmented', 'overlapping', 'entity-cycle', 'add-remove'],

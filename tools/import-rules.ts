@@ -60,6 +60,7 @@ function whyForbidden(file: string, target: string): string | undefined {
 function scan(file: string, text: string): { imports: Import[]; globals: string[] } {
   const imports: Import[] = []
   const globals = new Set<string>()
+  const shadowed = new Set<string>()
   function note(specifier: ts.Node | undefined, typeOnly: boolean): void {
     if (!specifier || !ts.isStringLiteral(specifier)) return
     const path = specifier.text.replace(/\?.*/, '')
@@ -73,11 +74,13 @@ function scan(file: string, text: string): { imports: Import[]; globals: string[
       note(node.arguments[0], false)
     else if (ts.isIdentifier(node) && BROWSER_GLOBALS.includes(node.text)) {
       if ((node.parent as ts.NamedDeclaration).name !== node) globals.add(node.text)
+      else if (ts.isVariableDeclaration(node.parent) || ts.isParameter(node.parent) || ts.isBindingElement(node.parent))
+        shadowed.add(node.text)
     }
     node.forEachChild(visit)
   }
   visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true))
-  return { imports, globals: [...globals] }
+  return { imports, globals: [...globals].filter((name) => !shadowed.has(name)) }
 }
 
 function findCycles(graph: ReadonlyMap<string, readonly string[]>): string[] {

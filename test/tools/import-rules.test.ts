@@ -8,6 +8,7 @@ test('imports that point down are allowed', () => {
     'app/a.ts': "import '../systems/b.ts'; document.title",
     'systems/b.ts': "import '../render/c.ts'; import type { D } from './d.ts'; const pane = { window: 1 }",
     'systems/d.ts': "import './b.ts'",
+    'assets/e.ts': 'const read = (document) => document.root',
     'render/c.ts': "import '../ecs/errors.ts'",
     'demos/game/main.ts': "import 'colonnade'; import './rules.ts'",
   }
