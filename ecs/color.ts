@@ -33,6 +33,6 @@ export function toColor(input: ColorInput, label = 'The value'): Color {
   return [toLinear(channel(0)), toLinear(channel(1)), toLinear(channel(2)), channel(3)]
 }
 
-function toLinear(srgb: number): number {
+export function toLinear(srgb: number): number {
   return srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4
 }

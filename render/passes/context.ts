@@ -22,7 +22,7 @@ export class PassContext {
   constructor(device: Device, report: (failure: ColonnadeError) => void) {
     this.device = device
     this.programs = new Programs(device, report)
-    this.textures = new GpuTextures(device)
+    this.textures = new GpuTextures(device, report)
     this.drawer = new MeshDrawer(device, this.programs, this.textures)
     this.viewBlock = new ViewBlock(device)
     this.overwrite = { blend: null, depthTest: device.gl.ALWAYS, depthWrite: false, cullBackFaces: false }

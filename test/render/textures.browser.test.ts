@@ -176,6 +176,7 @@ test('an image that has not loaded, or a texture that is too large for the devic
   const { gl } = app.renderer
   const width = gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) + 1
   const volume = createTexture({ kind: '3d', source: new Uint8Array(width), width, height: 1 })
-  const { cause } = expectError(() => sample(volume, [0, 0, 0]), 'SYSTEM_FAILED', String(width))
-  expect(cause.code).toBe('LIMIT_EXCEEDED')
+  expectError(() => sample(volume, [0, 0, 0]), 'LIMIT_EXCEEDED', String(width))
+  app.step()
+  expect(app.stats.draws).toBe(1)
 })
