@@ -36,8 +36,8 @@ function torso(): Tube {
     ring([0, 0.955, -0.02], [0.205, 0.215], shaded(-0.7), 'Spine', 'Chest', 0.15),
     ring([0, 0.95, -0.26], [0.195, 0.245], shaded(-0.7), 'Spine', 'Chest', 0.8),
     ring([0, 0.97, -0.44], [0.165, 0.23], shaded(-0.9), 'Chest'),
-    ring([0, 0.97, -0.57], [0.1, 0.14], shaded(-0.7), 'Chest', 'Neck', 0.2),
-    ring([0, 0.97, -0.61], [0, 0], plain(CREAM), 'Chest', 'Neck', 0.3),
+    ring([0, 0.97, -0.57], [0.1, 0.14], shaded(-0.9), 'Chest', 'Neck', 0.2),
+    ring([0, 0.99, -0.6], [0, 0], plain(CREAM), 'Chest', 'Neck', 0.3),
   ]
   return { sides: 10, rings }
 }
@@ -45,9 +45,9 @@ function torso(): Tube {
 function neck(): Tube {
   const rings = [
     ring([0, 0.98, -0.41], [0.13, 0.2], shaded(-0.9), 'Chest', 'Neck', 0.1),
-    ring([0, 1.14, -0.55], [0.11, 0.145], shaded(-0.9), 'Chest', 'Neck', 0.75),
-    ring([0, 1.31, -0.66], [0.078, 0.098], shaded(-0.9), 'Neck'),
-    ring([0, 1.45, -0.72], [0.068, 0.082], shaded(-0.5), 'Neck', 'Head', 0.35),
+    ring([0, 1.14, -0.55], [0.12, 0.16], shaded(-0.9), 'Chest', 'Neck', 0.75),
+    ring([0, 1.31, -0.66], [0.088, 0.112], shaded(-0.9), 'Neck'),
+    ring([0, 1.45, -0.72], [0.076, 0.094], shaded(-0.5), 'Neck', 'Head', 0.35),
     ring([0, 1.56, -0.76], [0.06, 0.07], shaded(-0.5), 'Head'),
   ]
   return { sides: 8, rings }
@@ -90,8 +90,8 @@ function ear(side: number): Tube {
 function tail(): Tube {
   const rings = [
     ring([0, 1.12, 0.57], [0.035, 0.03], plain(BACK), 'Hips', 'Tail'),
-    ring([0, 1.07, 0.7], [0.06, 0.035], (height) => (height < -0.5 ? BACK : CREAM), 'Tail'),
-    ring([0, 0.94, 0.76], [0, 0], plain(CREAM), 'Tail'),
+    ring([0, 1.07, 0.68], [0.07, 0.05], (height) => (height < -0.5 ? BACK : CREAM), 'Tail'),
+    ring([0, 0.92, 0.73], [0, 0], plain(CREAM), 'Tail'),
   ]
   return { sides: 4, rings }
 }
@@ -103,20 +103,21 @@ function limb(leg: Leg): Tube {
   const [x, z] = isFront(leg) ? [side * 0.1, -0.34] : [side * 0.11, 0.5]
   const top = isFront(leg)
     ? [
-        ring([side * 0.09, 1.12, -0.41], [0, 0], coat, 'Chest'),
-        ring([side * 0.125, 0.94, -0.39], [0.075, 0.125], coat, 'Chest', upper, 0.7),
+        ring([side * 0.1, 1.14, -0.39], [0, 0], coat, 'Chest'),
+        ring([side * 0.125, 0.94, -0.39], [0.08, 0.13], coat, 'Chest', upper, 0.45),
         ring([side * 0.13, 0.72, -0.325], [0.052, 0.075], coat, upper, lower),
         ring([side * 0.112, 0.47, -0.345], [0.028, 0.032], coat, lower),
         ring([side * 0.11, 0.41, -0.352], [0.033, 0.038], shin, lower, cannon),
-        ring([side * 0.108, 0.34, -0.347], [0.022, 0.024], shin, cannon),
+        ring([side * 0.108, 0.34, -0.347], [0.024, 0.027], shin, cannon),
       ]
     : [
-        ring([side * 0.09, 1.15, 0.44], [0, 0], coat, 'Hips'),
-        ring([side * 0.125, 0.96, 0.43], [0.09, 0.175], coat, 'Hips', upper, 0.65),
-        ring([side * 0.14, 0.74, 0.39], [0.064, 0.12], coat, upper, lower),
+        ring([side * 0.08, 1.17, 0.45], [0, 0], plain(BACK), 'Hips'),
+        ring([side * 0.105, 1.08, 0.45], [0.085, 0.15], coat, 'Hips', upper, 0.15),
+        ring([side * 0.12, 0.92, 0.445], [0.095, 0.195], coat, 'Hips', upper, 0.55),
+        ring([side * 0.135, 0.73, 0.415], [0.064, 0.125], coat, upper, lower),
         ring([side * 0.125, 0.55, 0.485], [0.032, 0.047], coat, lower),
         ring([side * 0.12, 0.47, 0.535], [0.032, 0.045], shin, lower, cannon),
-        ring([side * 0.118, 0.38, 0.525], [0.022, 0.027], shin, cannon),
+        ring([side * 0.118, 0.38, 0.525], [0.024, 0.03], shin, cannon),
       ]
   const foot = [
     ring([x, 0.11, z], [0.026, 0.029], shin, cannon, hoof),

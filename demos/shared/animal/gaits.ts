@@ -79,20 +79,20 @@ export function walk(phase: number): Posture {
 
 /** Two flights in a stride: stretched out after the hind feet push, and gathered after the front ones. */
 export function run(phase: number): Posture {
-  const pitch = 0.13 * wave(phase, 0.16)
-  const arch = 0.03 + 0.17 * wave(phase, 0.88)
+  const pitch = 0.13 * wave(phase, 0.1)
+  const arch = 0.04 + 0.15 * wave(phase, 0.88)
   // The neck takes up most of the trunk's rocking, so that the gaze stays level.
   const rocking = pitch - arch
   return {
-    rise: -0.015 + 0.045 * wave(phase, 0.37, 2) + 0.02 * wave(phase, 0.37),
+    rise: -0.03 + 0.04 * wave(phase, 0.37, 2) - 0.01 * wave(phase, 0.37),
     pitch,
     arch,
     turns: {
-      Neck: [-0.42 - 0.6 * rocking],
-      Head: [0.42 - 0.3 * rocking],
+      Neck: [-0.32 - 0.6 * rocking],
+      Head: [0.32 - 0.3 * rocking],
       LeftEar: [0.7 + 0.15 * wave(phase, 0.5, 2)],
       RightEar: [0.7 + 0.15 * wave(phase, 0.55, 2)],
-      Tail: [-1.6 + 0.3 * wave(phase, 0.3)],
+      Tail: [-1.9 + 0.3 * wave(phase, 0.3)],
     },
     foot: (leg) => step(RUN, leg, phase),
   }

@@ -40,12 +40,12 @@ export function graze(phase: number): Posture {
   const tug = wave(phase, 0, 7) * hold(phase, 0.05, 0.8, 0.1)
   const flick = hold(phase, 0.2, 0.4)
   return {
-    rise: -0.045,
-    pitch: -0.11,
-    arch: 0.06,
+    rise: -0.035,
+    pitch: -0.09,
+    arch: 0.05,
     turns: {
-      Neck: [-1.72 + 0.015 * tug, 0.12 * wave(phase, 0.1)],
-      Head: [0.95 + 0.07 * tug],
+      Neck: [-1.95 + 0.015 * tug, 0.12 * wave(phase, 0.1)],
+      Head: [1.1 + 0.07 * tug],
       LeftEar: [0.3, 0.8 * hold(phase, 0.5, 0.6)],
       RightEar: [0.3, -0.8 * hold(phase, 0.8, 0.9)],
       Tail: [-0.5 * flick, 0, 0.7 * flick * wave(phase, 0, 12)],
