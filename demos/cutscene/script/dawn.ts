@@ -28,7 +28,7 @@ export const DAWN: Sequence = [
   {
     do: 'spawn',
     components: {
-      Camera: { near: 1, far: 4000 },
+      Camera: { bloom: 0.5, near: 1, far: 4000 },
       Name: { value: 'camera' },
       Crane: { focus: [0, 4, 36], distance: 34, azimuth: 0.68, elevation: -0.02 },
       Prop: {},
