@@ -172,11 +172,10 @@ test('a texture is on the GPU once for all its materials, and goes with the last
 
 test('an image that has not loaded, or a texture that is too large for the device, is refused', () => {
   expectError(() => createTexture({ source: new Image() }), 'INVALID_ARGUMENT', 'loaded')
-  const { app, sample } = createGallery()
+  const { app, fill, sample } = createGallery()
   const { gl } = app.renderer
   const width = gl.getParameter(gl.MAX_3D_TEXTURE_SIZE) + 1
   const volume = createTexture({ kind: '3d', source: new Uint8Array(width), width, height: 1 })
   expectError(() => sample(volume, [0, 0, 0]), 'LIMIT_EXCEEDED', String(width))
-  app.step()
-  expect(app.stats.draws).toBe(1)
+  expect(fill(unlitMaterial()).at(0, 0)).toEqual([255, 255, 255])
 })
