@@ -4,6 +4,7 @@ import {
   createApp,
   type LocalFile,
   type LogEntry,
+  loadSettings,
   type Model,
   type Mount,
   measureModel,
@@ -22,7 +23,15 @@ const SKY = /\.hdr$/i
 const HIDDEN = /(^|\/)\.[^/]*$/
 
 const pageSink = ({ level, message }: LogEntry) => level === 'error' && showError(message)
-const app = createApp({ canvas: document.querySelector('canvas'), log: { sinks: [consoleSink, pageSink] } })
+// Such as there being no WebGL2.
+addEventListener('error', (event) => showError(event.error ?? event.message))
+
+// The page's URL overrides these, as in ?model=fox.glb&quality=high.
+const settings = await loadSettings({
+  app: { canvas: document.querySelector('canvas'), log: { sinks: [consoleSink, pageSink] } },
+  game: { model: '' },
+})
+const app = createApp(settings.app)
 app.use(orbitPlugin).use(assetsPlugin).use(stagePlugin)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
@@ -54,7 +63,7 @@ async function openModel(source: string): Promise<void> {
   try {
     const model = await assets.loadModel(source, { signal, onProgress: showProgress })
     try {
-      show(source.startsWith('data:') ? 'Data URL' : source.replace(/^.*\//s, ''), model)
+      show(source.startsWith('data:') ? 'Data URL' : source.replace(/^[^?]*\/|\?.*/gs, ''), model)
     } catch (error) {
       assets.release(model)
       throw error
@@ -95,6 +104,5 @@ async function openFiles(given: LocalFile[]): Promise<void> {
 
 onFiles((files) => files.then(openFiles).catch(showError))
 show('Armillary sphere', armillary())
-const asked = new URLSearchParams(location.search).get('model')
-if (asked) void openModel(asked)
+if (settings.game.model) void openModel(settings.game.model)
 app.start()

@@ -11,6 +11,7 @@ export function onFiles(receive: (files: Promise<LocalFile[]>) => void): void {
   }
 
   const highlight = (isOn: boolean) => document.body.classList.toggle('dragging', isOn)
+  addEventListener('dragenter', (event) => event.preventDefault())
   addEventListener('dragleave', () => highlight(false))
   addEventListener('dragover', (event) => {
     event.preventDefault()

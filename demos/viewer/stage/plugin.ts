@@ -104,7 +104,10 @@ export const stagePlugin = definePlugin({
         frame(half)
         light()
         lookThrough(orbiter)
-        const own = world.query(Camera, ModelPart).map((entity, index) => ({
+        // A query has no order of its own.
+        const { node } = world.store(ModelPart)
+        const asInFile = world.query(Camera, ModelPart).toSorted((a, b) => node[a] - node[b])
+        const own = asInFile.map((entity, index) => ({
           name: world.has(entity, Name) ? world.get(entity, Name).value : `Camera ${index + 1}`,
           entity,
         }))
