@@ -46,6 +46,16 @@ test('every entry imports in Node without touching the globals, and a game runs 
   expect(node('--input-type=module', '-e', program).replace(/\W\[\d+m/g, '')).toBe('0 2 1\n')
 })
 
+test('the installed bin runs as a program, and reads a model', () => {
+  const { bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
+  writeFileSync(join(project, 'corner.obj'), 'v 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n')
+  const command = [join(installed, bin.colonnade), 'inspect', 'corner.obj', '--json']
+  // Windows has no shebangs.
+  const output =
+    process.platform === 'win32' ? node(...command) : execFileSync(command[0], command.slice(1), { cwd: project })
+  expect(JSON.parse(output)).toMatchObject({ triangles: 1, surfaceArea: 3 })
+})
+
 test('the types stand on their own, and hold no any', () => {
   writeFileSync(join(project, 'entries.ts'), [...ENTRIES.keys()].map((entry) => `import '${entry}'\n`).join(''))
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc')
