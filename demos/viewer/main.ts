@@ -1,4 +1,5 @@
 import {
+  animationPlugin,
   assetsPlugin,
   consoleSink,
   createApp,
@@ -13,6 +14,7 @@ import {
   type Texture,
 } from 'colonnade'
 import { armillary } from './armillary.ts'
+import { clipControls } from './page/clips.ts'
 import { onFiles } from './page/files.ts'
 import { clearError, offer, showError, showModel, showProgress } from './page/panel.ts'
 import { stagePlugin } from './stage/plugin.ts'
@@ -32,7 +34,7 @@ const settings = await loadSettings({
   game: { model: '' },
 })
 const app = createApp(settings.app)
-app.use(orbitPlugin).use(assetsPlugin).use(stagePlugin)
+app.use(orbitPlugin).use(assetsPlugin).use(animationPlugin).use(stagePlugin).use(clipControls)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
 
@@ -44,7 +46,8 @@ let request: AbortController | undefined
 
 function show(name: string, model: Model): void {
   const measures = measureModel(model)
-  const cameras = stage.show(model, measures.bounds)
+  const { spawned, cameras } = stage.show(model, measures.bounds)
+  app.service(clipControls).offer(spawned, model.rig?.clips ?? [])
   showModel(name, model, measures)
   offer(
     'cameras',

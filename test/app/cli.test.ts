@@ -54,7 +54,7 @@ async function succeed(...args) {
   return stdout
 }
 
-const json = async (file) => JSON.parse(await succeed('inspect', file, '--json'))
+const json = async (...args) => JSON.parse(await succeed('inspect', ...args, '--json'))
 
 test('--json gives exactly the six fields', async () => {
   expect(await json('scene.gltf')).toEqual({
@@ -71,6 +71,35 @@ test('the report gives the same figures in words', async () => {
   expect(await succeed('inspect', 'scene.gltf')).toMatch(
     /Triangles +1\n.*3 m².*2 × 3 × 0 m.*Lights +1\n.*0 Slide +1.5 s/s,
   )
+})
+
+test.each([
+  [
+    ['--clip', '0', '--time', '0.5'],
+    [1, 0, 0],
+  ],
+  [
+    ['--clip=Slide', '--time=1.25'],
+    [1, 1.5, 0],
+  ],
+  [
+    ['--clip', '0', '--time', '9'],
+    [0, 3, 0],
+  ],
+  [
+    ['--clip', '0'],
+    [0, 0, 0],
+  ],
+])('%j measures the triangle moved to %j', async (options, [x, y, z]) => {
+  const { surfaceArea, bounds } = await json('scene.gltf', ...options)
+  expect(surfaceArea).toBeCloseTo(3)
+  expect(bounds).toEqual({ min: [x, y, z], max: [x + 2, y + 3, z] })
+})
+
+test.skipIf(!HAS_CORPUS)('a skinned pose agrees with three.js', async () => {
+  const pose = REFERENCE['gltf/Fox/Fox.glb'].poses.at(-1)
+  const path = join(CORPUS, 'gltf/Fox/Fox.glb')
+  expectMeasures(await json(path, `--clip=${pose.clip}`, `--time=${pose.time}`), pose)
 })
 
 test('a warning is part of the result, and no failure', async () => {
@@ -115,6 +144,11 @@ test.each([
   [['inspect', 'scene.gltf', 'dot.ppm'], 'one FILE'],
   [['inspect', 'scene.gltf', '--jsno'], 'Did you mean "--json"?'],
   [['inspect', 'scene.gltf', '--json=no'], 'takes no value'],
+  [['inspect', 'scene.gltf', '--clip', '1'], 'Slide'],
+  [['inspect', 'scene.gltf', '--clip', 'Slid'], 'Slide'],
+  [['inspect', 'scene.gltf', '--clip'], '--clip'],
+  [['inspect', 'scene.gltf', '--time', '1'], 'needs --clip'],
+  [['inspect', 'scene.gltf', '--clip', '0', '--time', 'soon'], '"soon"'],
   [['inspect', 'gone.glb', '--json'], 'no such file'],
   [['inspect', 'dist'], 'folder'],
   [['inspect', 'cut.gltf', '--json'], 'cut.gltf'],

@@ -76,8 +76,27 @@ function coverage(channel) {
 test('?model= is loaded, drawn and described', async () => {
   await shown('served.gltf')
   expect(await page.textContent('#figures')).toContain('Triangles1Size2 × 3 × 0 mArea3 m²')
-  expect(await page.textContent('#clips')).toBe('Slide1.50 s')
+  expect(await page.textContent('#clips')).toBe('At restSlide (1.50 s)')
   expect((await coverage(0)).share).toBeGreaterThan(0.1)
+})
+
+test('a clip can be played, held at a time, and blended', async () => {
+  await open('moving.gltf', triangleGltf({ clip: 'Slide' }))
+  const atRest = (await coverage(0)).share
+  await page.selectOption('#clips', 'Slide')
+  await expect.poll(() => page.inputValue('#seek'), { timeout: 100_000 }).not.toBe('0')
+  // Near its end the clip has lifted the triangle by its own height, mostly out of the picture.
+  await page.fill('#seek', '0.99')
+  expect(await page.isChecked('#paused')).toBe(true)
+  expect((await coverage(0)).share).toBeLessThan(atRest / 2)
+
+  await page.selectOption('#clips', '')
+  await page.selectOption('#other-clip', 'Slide')
+  await page.fill('#seek', '0.99')
+  await page.fill('#share', '1')
+  expect((await coverage(0)).share).toBeLessThan(atRest / 2)
+  await page.fill('#share', '0')
+  expect((await coverage(0)).share).toBeCloseTo(atRest, 2)
 })
 
 test('a millimetre and a kilometre fill the picture alike', async () => {

@@ -1,7 +1,7 @@
 import { execFileSync, execSync } from 'node:child_process'
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { publint } from 'publint'
 import { build, preview } from 'vite'
@@ -21,6 +21,7 @@ beforeAll(() => {
   execFileSync('tar', ['xzf', tarball, '-C', installed, '--strip-components=1'], { cwd: project })
   const { dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
   for (const name of Object.keys(dependencies)) {
+    mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true })
     symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name), 'junction')
   }
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }')

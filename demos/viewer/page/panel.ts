@@ -4,7 +4,7 @@ import type { Model, ModelMeasures, Progress } from 'colonnade'
 
 export function showModel(name: string, { data, warnings }: Model, measures: ModelMeasures): void {
   const { min, max } = measures.bounds
-  const { nodes, clips = [] } = data
+  const { nodes } = data
   const materials = new Set(nodes.flatMap(({ meshes = [] }) => meshes.map((mesh) => mesh.material)))
   const figures = {
     Triangles: measures.triangles.toLocaleString('en'),
@@ -19,10 +19,6 @@ export function showModel(name: string, { data, warnings }: Model, measures: Mod
   fillSection(
     'warnings',
     warnings.map((warning) => element('li', warning)),
-  )
-  fillSection(
-    'clips',
-    clips.flatMap((clip) => row(clip.name, `${clip.duration.toFixed(2)} s`)),
   )
 }
 

@@ -28,8 +28,8 @@ const SUN_LUX = 1.5
 const FLOOR_RADIUS = 2.2
 
 export interface Stage {
-  /** Replaces the model, and frames and lights it. Returns the cameras to choose from, the viewer's own first. */
-  show(model: Model, bounds: ModelMeasures['bounds']): { name: string; entity: Entity }[]
+  /** Replaces the model, and frames and lights it. Of the cameras to choose from, the viewer's own is first. */
+  show(model: Model, bounds: ModelMeasures['bounds']): { spawned: Entity; cameras: { name: string; entity: Entity }[] }
   lookThrough(camera: Entity): void
   setSky(sky: Sky): void
 }
@@ -104,14 +104,14 @@ export const stagePlugin = definePlugin({
         frame(half)
         light()
         lookThrough(orbiter)
-        // A query has no order of its own.
+        // Ids are recycled, so a query's order is not the file's.
         const { node } = world.store(ModelPart)
         const asInFile = world.query(Camera, ModelPart).toSorted((a, b) => node[a] - node[b])
         const own = asInFile.map((entity, index) => ({
           name: world.has(entity, Name) ? world.get(entity, Name).value : `Camera ${index + 1}`,
           entity,
         }))
-        return [{ name: 'Orbit', entity: orbiter }, ...own]
+        return { spawned, cameras: [{ name: 'Orbit', entity: orbiter }, ...own] }
       },
       lookThrough,
       setSky: (sky) => world.set(surroundings, Environment, { sky, showSky: true }),
