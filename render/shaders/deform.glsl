@@ -36,7 +36,11 @@ void deform(inout Vertex v) {
   }
 #endfor
   v.position = vec4(v.position, 1.0) * rows;
-  v.normal = vec4(v.normal, 0.0) * rows;
+  // A blend of joints squashes even if none of them does, so normals take the cofactors: the inverse transpose, scaled.
+  mat3 linear = mat3(rows);
+  mat3 cofactors = mat3(cross(linear[1], linear[2]), cross(linear[2], linear[0]), cross(linear[0], linear[1]));
+  vec3 normal = v.normal * cofactors * sign(dot(linear[0], cofactors[0]));
+  v.normal = normal * inversesqrt(max(dot(normal, normal), 1e-30));
   v.tangent.xyz = vec4(v.tangent.xyz, 0.0) * rows;
 #endif
 }

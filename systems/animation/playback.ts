@@ -59,9 +59,11 @@ export class Playback {
     const root = rootName === '' ? -1 : skeleton.rig.jointIndex(rootName)
 
     const before = fadedIn(animators, entity)
-    if (!animators.paused[entity]) animators.fadeLeft[entity] = Math.max(0, animators.fadeLeft[entity] - this.delta)
+    const faded = animators.paused[entity] ? 0 : Math.min(animators.fadeLeft[entity], this.delta)
+    animators.fadeLeft[entity] -= faded
     const after = fadedIn(animators, entity)
-    const meanShare = (before + after) / 2
+    // Over the whole step, of which the fade may take only the start.
+    const meanShare = faded > 0 ? after - ((after - before) / 2) * (faded / this.delta) : after
     if (fading) {
       this.move(entity, fading, animators.fadingTime, animators.fadingSpeed, animators.fadingLoop)
       if (root >= 0) this.rootMotion.gather(skeleton, root, fading, this.playhead, 1 - meanShare)

@@ -32,7 +32,8 @@ export function slerp(a: v128, to: v128, t: f32): v128 {
 
   const shares = f32x4(1 - t, t, 0, 0)
   const squares = mul(shares, shares)
-  let series = f32x4.splat(1)
+  // The last term is enlarged to stand for those that are left out, which matter near a half turn.
+  let series = f32x4.splat(1.89)
   for (let i: f32 = 12; i > 0; i--) {
     const factor = (cosine - 1) / (i * (2 * i + 1))
     series = add(f32x4.splat(1), mul(mul(sub(squares, f32x4.splat(i * i)), f32x4.splat(factor)), series))
