@@ -99,9 +99,7 @@ export class Characters {
     let count = 0
     for (let index = 0; index < entities.length; index++) {
       const character = this.of(entities[index])
-      if (!character) continue
-      character.clearRosters()
-      list[count++] = character
+      if (character) list[count++] = character
     }
     list.length = count
   }

@@ -1,4 +1,4 @@
-import { mat4, vec3 } from 'gl-matrix'
+import { vec3 } from 'gl-matrix'
 import { morphReach } from '../../geometry/deform.ts'
 import type { Clip, JointChannel } from './clip.ts'
 import type { ModelSkin, Rig } from './rig.ts'
@@ -65,10 +65,9 @@ export class Reach {
         const { center, radius } = spheres[skin][index]
         if (radius < 0) return
         const toJoint = inverseBindMatrices.subarray(index * 16, index * 16 + 16)
-        const stretch = Math.max(...mat4.getScaling([0, 0, 0], toJoint))
         this.flesh[joint] = Math.max(
           this.flesh[joint],
-          vec3.length(vec3.transformMat4([0, 0, 0], center, toJoint)) + radius * stretch,
+          vec3.length(vec3.transformMat4([0, 0, 0], center, toJoint)) + radius * greatestStretch(toJoint),
         )
       })
     })
@@ -97,6 +96,13 @@ export class Reach {
         this.radius = Math.max(this.radius, distances[joint] + scales[joint] * this.flesh[joint])
     })
   }
+}
+
+/** Gershgorin's bound, as in matrix.as.ts: the inverse of an unevenly scaled joint stretches more than its axes show. */
+function greatestStretch(matrix: Float32Array): number {
+  const axes = [0, 4, 8].map((start) => matrix.subarray(start, start + 3))
+  const bounds = axes.map((axis) => axes.reduce((sum, other) => sum + Math.abs(vec3.dot(axis, other)), 0))
+  return Math.sqrt(Math.max(...bounds))
 }
 
 function largestPart(x: number, y: number, z: number): number {

@@ -1,11 +1,13 @@
-import type { Entity } from '../../ecs/schema.ts'
+import { vec3 } from 'gl-matrix'
+import { ColonnadeError } from '../../ecs/errors.ts'
+import type { Entity, Store } from '../../ecs/schema.ts'
 import type { Time } from '../../ecs/time.ts'
 import type { World } from '../../ecs/world.ts'
 import type { View } from '../camera/view.ts'
 import { Light } from '../light/components.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Character } from './character.ts'
-import { Animator } from './components.ts'
+import { AnimationLayer, Animator, Deformed } from './components.ts'
 import type { Spheres } from './spheres.ts'
 import type { Stage } from './stage.ts'
 
@@ -15,6 +17,9 @@ export class Skinning {
   private readonly stage: Stage
   private readonly view: View
   private readonly spheres: Spheres
+  private readonly animators: Store<typeof Animator.schema>
+  private readonly meshes: Store<typeof Mesh.schema>
+  private readonly isDeformed: Uint8Array
   /** Characters this near to the camera are posed even behind it, since their shadows may fall into view. */
   private shadowDistance = 0
   private readonly reach = new Float32Array(4)
@@ -24,47 +29,68 @@ export class Skinning {
     this.stage = stage
     this.view = view
     this.spheres = spheres
+    this.animators = world.store(Animator)
+    this.meshes = world.store(Mesh)
+    this.isDeformed = world.registry.table(Deformed).present
   }
 
   update({ frame }: Time): void {
     const { list } = this.stage.characters
-    if (list.length > 0) this.findShadowDistance()
+    if (list.length === 0) return
+    // Game code has run since the animators did, and may have spawned or despawned anything.
+    this.stage.enlistChildren()
+    this.findShadowDistance()
     for (let index = 0; index < list.length; index++) {
       const character = list[index]
-      if (character.posedIn !== frame && this.needsPose(character, frame)) this.stage.commit(character)
+      if (character.posedIn !== frame && this.needsPose(character, frame)) this.pose(character)
       const { skinned } = character
-      for (let mesh = 0; mesh < skinned.length; mesh++) this.spheres.set(skinned[mesh], character.sphere)
+      for (let mesh = 0; mesh < skinned.length; mesh++) {
+        if (this.isDeformed[skinned[mesh]]) this.spheres.set(skinned[mesh], character.sphere)
+      }
+    }
+  }
+
+  private pose(character: Character): void {
+    try {
+      this.stage.commit(character)
+    } catch (error) {
+      // A wrong name that was written after the animators ran: they report it in the next frame.
+      if (!(error instanceof ColonnadeError)) throw error
     }
   }
 
   private needsPose(character: Character, frame: number): boolean {
-    const { entity, rig, skinned } = character
-    if (rig.parts.length === 0) return false
+    if (character.rig.parts.length === 0) return false
     if (this.stage.isIdle(character)) return !character.isAtRest
-    // Only clips, in any mix, are sure to stay within reach; and a mesh with no skin has bounds of its own.
-    if (character.isAdjusted || skinned.length < rig.parts.length || character.posedIn < 0) return true
-
-    this.reach[3] = this.stage.library.skeletonOf(rig).reach.radius
-    const sphere = this.spheres.toWorld(entity, this.reach)
-    const { position, planes } = this.view
-    const distance = Math.sqrt(
-      (sphere[0] - position[0]) ** 2 + (sphere[1] - position[1]) ** 2 + (sphere[2] - position[2]) ** 2,
-    )
-    const mayShadow = distance - sphere[3] < this.shadowDistance && this.castsShadow(skinned)
-    if (!mayShadow && isOutside(planes, sphere)) return false
-
-    const { slowBeyond, slowEvery } = this.world.store(Animator)
-    if (!(slowBeyond[entity] > 0 && distance > slowBeyond[entity])) return true
-    // By entity, so that a crowd's work is spread over the frames.
-    return (frame + entity) % slowEvery[entity] === 0 || frame - character.posedIn >= slowEvery[entity]
+    if (character.posedIn < 0) return true
+    return !this.sitsOut(character, frame) && this.mayBeSeen(character)
   }
 
-  private castsShadow(meshes: readonly Entity[]): boolean {
-    const { castShadow } = this.world.store(Mesh)
-    for (let index = 0; index < meshes.length; index++) {
-      if (castShadow[meshes[index]]) return true
-    }
-    return false
+  /** Whether it is far, and this frame is not its turn. Turns go by entity, which spreads a crowd over the frames. */
+  private sitsOut({ entity, sphere, posedIn }: Character, frame: number): boolean {
+    const { slowBeyond, slowEvery } = this.animators
+    if (!(slowBeyond[entity] > 0) || !this.world.has(entity, Animator)) return false
+    if ((frame + entity) % slowEvery[entity] === 0 || frame - posedIn >= slowEvery[entity]) return false
+    return vec3.distance(this.spheres.toWorld(entity, sphere), this.view.position) > slowBeyond[entity]
+  }
+
+  private mayBeSeen(character: Character): boolean {
+    const { entity, rig, skinned, layers } = character
+    // A mesh with no skin has bounds of its own.
+    if (skinned.length < rig.parts.length) return true
+    if (!someIsSet(this.meshes.visible, skinned, skinned.length)) return false
+    // The pose that it was left in must not be drawn.
+    if (!isOutside(this.view.planes, this.spheres.toWorld(entity, character.sphere))) return true
+    // Clips that are added up can go beyond the reach of each.
+    if (someIsSet(this.world.store(AnimationLayer).additive, layers.entities, layers.count)) return true
+
+    // A pinned joint has the height of one offset and the place of another.
+    const slack = this.animators.rootMotion.get(entity) === '' ? 1 : Math.SQRT2
+    this.reach[3] = this.stage.library.skeletonOf(rig).reach.radius * slack
+    const sphere = this.spheres.toWorld(entity, this.reach)
+    if (!isOutside(this.view.planes, sphere)) return true
+    const isNear = vec3.distance(sphere, this.view.position) - sphere[3] < this.shadowDistance
+    return isNear && someIsSet(this.meshes.castShadow, skinned, skinned.length)
   }
 
   private findShadowDistance(): void {
@@ -75,6 +101,13 @@ export class Skinning {
       if (shadows[lights[index]]) this.shadowDistance = Math.max(this.shadowDistance, shadowDistance[lights[index]])
     }
   }
+}
+
+function someIsSet(flags: Uint8Array, entities: readonly Entity[], count: number): boolean {
+  for (let index = 0; index < count; index++) {
+    if (flags[entities[index]]) return true
+  }
+  return false
 }
 
 function isOutside(planes: Float32Array, sphere: Float32Array): boolean {

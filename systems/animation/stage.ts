@@ -74,7 +74,19 @@ export class Stage {
     if (playback.events.length > 0) this.sendEvents()
   }
 
-  /** Finds anew which of a character's children take part in its pose, for a question between two frames. */
+  /** Finds anew which children take part in each character's pose. */
+  enlistChildren(): void {
+    const { list } = this.characters
+    for (let index = 0; index < list.length; index++) list[index].clearRosters()
+    const children = this.world.query(this.takingPart)
+    for (let index = 0; index < children.length; index++) {
+      const parent = this.world.parentOf(children[index])
+      const character = parent === null ? undefined : this.characters.of(parent)
+      if (character) this.enlist(character, children[index])
+    }
+  }
+
+  /** The same for one character, for a question between two frames. */
   enlistChildrenOf(character: Character): void {
     character.clearRosters()
     for (const child of this.world.childrenOf(character.entity)) this.enlist(character, child)
@@ -115,15 +127,6 @@ export class Stage {
     for (const mesh of removed(Deformed)) characters.disown(mesh)
     for (const mesh of added(Deformed)) characters.adopt(mesh)
     characters.update(this.world.query(Rigged))
-  }
-
-  private enlistChildren(): void {
-    const children = this.world.query(this.takingPart)
-    for (let index = 0; index < children.length; index++) {
-      const parent = this.world.parentOf(children[index])
-      const character = parent === null ? undefined : this.characters.of(parent)
-      if (character) this.enlist(character, children[index])
-    }
   }
 
   private enlist(character: Character, child: Entity): void {
