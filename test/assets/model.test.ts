@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import {
+  Attachment,
   box,
   Camera,
   createGeometry,
@@ -42,6 +43,22 @@ describe('spawning', () => {
     expect(world.childrenOf(root)).toEqual([world.parentOf(eye), world.first(Light)])
     expect([world.get(eye, Camera).active, world.get(eye, ModelPart).node]).toEqual([false, 1])
     expect(world.get(root, Transform).position).toEqual([1, 2, 3])
+  })
+
+  test('nodes that move have an entity only to show something, which is attached to the root', () => {
+    const { world } = createAllSeeingApp()
+    const nodes = [
+      { name: 'stand' },
+      { name: 'arm', parent: 0, pose: { position: [0, 1, 0] } },
+      { name: 'wrist', parent: 1, pose: { position: [2, 0, 0] } },
+      { name: 'lamp', parent: 2, light: { type: 'point' } },
+    ]
+    const model = createModel({ ...animated({ node: 1 }), nodes })
+    const root = world.spawn(model)
+    const lamp = world.find('lamp', root)
+    expect(model.rig.joints).toEqual(['arm', 'wrist', 'lamp'])
+    expect([world.count(ModelPart), world.childrenOf(root)]).toEqual([3, [world.find('stand', root), lamp]])
+    expect([world.get(lamp, Attachment).joint, world.get(lamp, Transform).position]).toEqual(['lamp', [2, 1, 0]])
   })
 
   test('a lone mesh is one entity', () => {
