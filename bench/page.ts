@@ -4,6 +4,8 @@ const modules = import.meta.glob<{ entry: Entry }>('./*/*.ts')
 
 /** In milliseconds. Without a GPU, a contender that draws everything takes over a second for each frame. */
 const LONGEST_TURN = 4000
+/** In milliseconds, between frames. Showing a frame takes the software GPU's threads, which would compete with the next. */
+const REST = 8
 
 /** The side of a benchmark that runs in the browser. Each contender has a page to itself. */
 export class BenchPage {
@@ -36,7 +38,7 @@ export class BenchPage {
       this.drain()
       main.push((end - start) / repeats)
       whole.push((performance.now() - start) / repeats)
-      await new Promise((resolve) => setTimeout(resolve))
+      await new Promise((resolve) => setTimeout(resolve, REST))
     }
     this.frame = nextTurn
     return { main, whole }

@@ -41,14 +41,7 @@ export class Variant {
 
   /** `null` if it has never compiled. */
   get program(): Program | null {
-    const { pending } = this
-    if (!pending) return this.good
-    this.pending = null
-    this.attempt(() => {
-      pending.finish()
-      this.good?.dispose()
-      this.good = pending
-    })
+    if (this.pending) this.adopt(this.pending)
     return this.good
   }
 
@@ -85,6 +78,16 @@ export class Variant {
         },
         blocks: BLOCKS,
       })
+    })
+  }
+
+  /** Apart from `program`, since a function that holds a closure allocates on every call. */
+  private adopt(pending: Program): void {
+    this.pending = null
+    this.attempt(() => {
+      pending.finish()
+      this.good?.dispose()
+      this.good = pending
     })
   }
 

@@ -13,6 +13,11 @@ export interface Ray {
 
 const ORTHOGRAPHIC = 1
 
+/** V8 keeps whole numbers in another kind of array, and drops compiled code when the kind changes. */
+function vector(x: number, y: number, z: number): Vec3 {
+  return Object.assign<Vec3, Vec3>([0.5, 0.5, 0.5], [x, y, z])
+}
+
 /** What the active camera saw in the latest frame. Screen points are CSS pixels from the canvas' top left corner. */
 export class View {
   /** `null` while no camera is active. */
@@ -20,9 +25,9 @@ export class View {
   /** The canvas' size. A headless app keeps 1280 by 720 unless you set these. */
   width = 1280
   height = 720
-  readonly position: Vec3 = [0, 0, 0]
+  readonly position: Vec3 = vector(0, 0, 0)
   /** Of unit length. */
-  readonly forward: Vec3 = [0, 0, -1]
+  readonly forward: Vec3 = vector(0, 0, -1)
   readonly viewMatrix: ReadonlyMat4 = mat4.identity(new Float64Array(16))
   readonly projection: ReadonlyMat4 = mat4.identity(new Float64Array(16))
   readonly viewProjection: ReadonlyMat4 = mat4.identity(new Float64Array(16))
@@ -43,8 +48,8 @@ export class View {
   /** @internal */
   bloomThreshold = 1
   private readonly matrix = new Float64Array(16)
-  private readonly up = new Float64Array(3)
-  private readonly right = new Float64Array(3)
+  private readonly up = vector(0, 1, 0)
+  private readonly right = vector(1, 0, 0)
   private readonly point: vec4 = [0, 0, 0, 0]
 
   /** The ray through a screen point, starting on the near plane. */
