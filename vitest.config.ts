@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { playwright } from '@vitest/browser-playwright'
 import { defineConfig, mergeConfig } from 'vitest/config'
 import { launchOptions } from './tools/browser.ts'
@@ -16,7 +17,13 @@ export default defineConfig({
     projects: [
       {
         ...project(),
-        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [BROWSER_TESTS], ...timeouts },
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.ts'],
+          exclude: [BROWSER_TESTS],
+          maxWorkers: availableParallelism(),
+          ...timeouts,
+        },
       },
       {
         ...project(),

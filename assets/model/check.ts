@@ -48,8 +48,10 @@ function checkMesh(
   checkNumbers(`The joints of ${label}`, joints ?? [], geometry.vertexCount * 4)
   checkNumbers(`The weights of ${label}`, weights ?? [], geometry.vertexCount * 4)
   if (!skin || !joints || !weights) return
-  // Exporters leave any number in a slot that has no weight.
-  const slot = joints.findIndex((joint, at) => joint >= skin.joints.length && weights[at] !== 0)
+  // Exporters leave any number in a slot that has no weight, but a vertex with none at all follows its first joint.
+  const isUsed = (at: number) =>
+    weights[at] !== 0 || (at % 4 === 0 && weights[at + 1] === 0 && weights[at + 2] === 0 && weights[at + 3] === 0)
+  const slot = joints.findIndex((joint, at) => joint >= skin.joints.length && isUsed(at))
   if (slot >= 0) checkIndex(`A joint of vertex ${slot >> 2} of ${label}`, joints[slot], skin.joints.length)
 }
 

@@ -166,6 +166,7 @@ test.each([
   ['joint of skin 0', { nodes: [], skins }],
   ['16 numbers, not 1', { nodes: [{}], skins: [{ joints: [0], inverseBindMatrices: floats(1) }] }],
   ['joint of vertex 0', skinned(new Uint16Array(12).fill(1), new Float32Array(12).fill(1))],
+  ['joint of vertex 0', skinned(new Uint16Array(12).fill(1), new Float32Array(12))],
   ['weights of node 0 should be 12', skinned(new Uint16Array(12), undefined)],
   ['include NaN', skinned(new Uint16Array(12), new Float32Array(12).fill(Number.NaN))],
   ['morph target', { nodes: [{ meshes: [{ ...triangle, morphTargets: [{ positions: floats(1) }] }] }] }],
