@@ -1,6 +1,7 @@
 import { show } from '../../ecs/errors.ts'
 import { createGeometry, type Geometry, MOST_VERTICES } from '../../geometry/geometry.ts'
 import { smoothNormals } from '../../geometry/normals.ts'
+import { gather } from '../model/gather.ts'
 import type { XmlElement } from '../xml/element.ts'
 import type { ColladaDocument } from './document.ts'
 import { isDoubleSided } from './effects.ts'
@@ -66,10 +67,11 @@ function readPrimitive(document: ColladaDocument, element: XmlElement, doubleSid
     }
     return indexes
   }
-  const valuesOf = (attribute: Attribute, size: number) => gather(attribute.source, indexesOf(attribute), size)
+  const valuesOf = (attribute: Attribute, size: number) =>
+    gather(attribute.source.values, size, indexesOf(attribute), attribute.source.size)
 
   const positionIndexes = indexesOf(position)
-  const positions = gather(position.source, positionIndexes, 3)
+  const positions = gather(position.source.values, 3, positionIndexes, position.source.size)
   const indices = assemble(element.name, faces, vertices, positions)
   if (indices.length === 0) return undefined
   const topology = element.name.startsWith('line') ? 'lines' : 'triangles'
@@ -120,16 +122,6 @@ function chooseAttributes(document: ColladaDocument, primitive: XmlElement) {
     color: choose(['COLOR'], 3, 1, 'Vertex colours beyond the first set').at(0),
     uvs: choose(['TEXCOORD', 'UV'], 2, 2, 'UV sets beyond the second'),
   }
-}
-
-/** The first `size` values of each item that `indexes` names. */
-function gather(source: Source, indexes: Int32Array, size: number): Float32Array {
-  const values = new Float32Array(indexes.length * size)
-  for (let vertex = 0; vertex < indexes.length; vertex++) {
-    const start = indexes[vertex] * source.size
-    for (let lane = 0; lane < size; lane++) values[vertex * size + lane] = source.values[start + lane]
-  }
-  return values
 }
 
 /** Collada's origin is an image's bottom left corner. */

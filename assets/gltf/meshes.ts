@@ -1,10 +1,11 @@
 import type { GLTF, Mesh, Primitive, PrimitiveTarget } from '@gltf-transform/core'
 import { createGeometry, MOST_VERTICES } from '../../geometry/geometry.ts'
 import type { ModelMesh } from '../model/data.ts'
+import { gather } from '../model/gather.ts'
 import { type InfluenceSet, strongestFour } from './influences.ts'
 import type { MaterialOf } from './materials.ts'
 import type { GltfSource } from './source.ts'
-import { gather, renumber, toList } from './topology.ts'
+import { renumber, toList } from './topology.ts'
 
 type Surface = Omit<ModelMesh, 'material'>
 

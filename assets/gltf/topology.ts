@@ -67,12 +67,3 @@ export function renumber(indices: Uint32Array): Uint32Array {
   })
   return Uint32Array.from(numbers.keys())
 }
-
-/** The items of `size` numbers that `vertices` names, in that order. */
-export function gather(values: Float32Array, size: number, vertices: Uint32Array): Float32Array {
-  const picked = new Float32Array(vertices.length * size)
-  for (let vertex = 0; vertex < vertices.length; vertex++) {
-    for (let lane = 0; lane < size; lane++) picked[vertex * size + lane] = values[vertices[vertex] * size + lane]
-  }
-  return picked
-}
