@@ -18,6 +18,7 @@ export const entry: Entry = async (_, size) => {
     )
     camera.position.fromArray(CAMERA.position)
     const scene = new THREE.Scene().add(new THREE.DirectionalLight(), new THREE.AmbientLight())
+    scene.matrixAutoUpdate = false
     const [geometry, clip] = [geometryOf(data), clipOf(data)]
     const material = new THREE.MeshStandardMaterial({ vertexColors: true })
     const characters = crowd.map(({ position, time }) => {
