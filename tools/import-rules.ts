@@ -14,7 +14,7 @@ const LAYERS = [
 
 /** These know nothing of entities, and take only the following from `ecs`. */
 const ENTITY_FREE = ['geometry', 'noise', 'audio', 'render']
-const ENTITY_FREE_IMPORTS = ['ecs/errors.ts', 'ecs/log.ts', 'ecs/color.ts']
+const ENTITY_FREE_IMPORTS = ['ecs/errors.ts', 'ecs/log.ts', 'ecs/color.ts', 'ecs/heap.ts']
 
 const BROWSER_GLOBALS = ['window', 'document', 'navigator', 'localStorage', 'requestAnimationFrame']
 const MAY_USE_BROWSER = /^(render|audio|app|demos)\/|^systems\/input\/(page|\w+-source)\.ts$/

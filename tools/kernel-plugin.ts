@@ -29,8 +29,8 @@ async function compile(entry: string, onRead: (file: string) => void): Promise<U
       if (!name.endsWith('.as.ts')) return null
       const file = resolve(directory, name)
       onRead(file)
-      // Decorators on functions are not TypeScript, so the sources carry them as comments that the linter can parse.
-      return readFileSync(file, 'utf8').replace(/^\/\/ (@inline)$/gm, '$1')
+      // These decorators are not TypeScript, so the sources carry them as comments that the linter can parse.
+      return readFileSync(file, 'utf8').replace(/^ *\/\/ (@inline|@unmanaged)$/gm, '$1')
     },
     writeFile(_name, contents) {
       if (typeof contents !== 'string') binary = contents

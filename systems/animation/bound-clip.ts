@@ -4,7 +4,7 @@ import type { NumberArray } from '../../ecs/kernel-memory.ts'
 import { numericField } from '../../ecs/numeric-field.ts'
 import type { World } from '../../ecs/world.ts'
 import { type Channel, type Clip, type FieldChannel, INTERPOLATIONS, type JointChannel, valueSize } from './clip.ts'
-import type { Heap } from './heap.ts'
+import type { PoseHeap } from './pose-heap.ts'
 import type { Rig } from './rig.ts'
 
 /** Bytes from the start of a joint's pose. */
@@ -28,7 +28,7 @@ export class BoundClip {
   readonly fields: BoundField[] = []
   /** The address of a vector for each of `fields`, which `sampleFields` fills. */
   readonly fieldValues: number
-  private readonly heap: Heap
+  private readonly heap: PoseHeap
   private readonly jointChannels: number
   private readonly jointChannelCount: number
   private readonly fieldChannels: number
@@ -36,7 +36,7 @@ export class BoundClip {
   private readonly positionChannels = new Map<number, number>()
   private readonly storedTimes = new Map<string, number>()
 
-  constructor(clip: Clip, rig: Rig, heap: Heap, world: World) {
+  constructor(clip: Clip, rig: Rig, heap: PoseHeap, world: World) {
     this.clip = clip
     this.heap = heap
     // Keys for the weights of a node with no morph targets move nothing.

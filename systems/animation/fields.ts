@@ -2,8 +2,8 @@ import { quat } from 'gl-matrix'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import type { BoundClip } from './bound-clip.ts'
-import type { Heap } from './heap.ts'
 import type { Motion } from './motion.ts'
+import type { PoseHeap } from './pose-heap.ts'
 
 // Scratch space, which carries nothing from one call to the next.
 const current = /* @__PURE__ */ new Float64Array(4)
@@ -12,7 +12,7 @@ const sampled = /* @__PURE__ */ new Float64Array(4)
 /** Moves the component fields that a motion has keys for a share of the way from their values to its own. */
 export function writeFields(
   world: World,
-  heap: Heap,
+  heap: PoseHeap,
   owner: Entity,
   motion: Motion,
   time: number,
@@ -26,7 +26,7 @@ export function writeFields(
   if (share > 0) writeClip(world, heap, owner, second, time * motion.scaleOf(second), secondWeight)
 }
 
-function writeClip(world: World, heap: Heap, owner: Entity, clip: BoundClip, time: number, weight: number): void {
+function writeClip(world: World, heap: PoseHeap, owner: Entity, clip: BoundClip, time: number, weight: number): void {
   clip.sampleFields(time)
   for (let index = 0; index < clip.fields.length; index++) {
     const { target, present, columns, isRotation } = clip.fields[index]

@@ -2,8 +2,8 @@ import { ColonnadeError, checkList, checkName, checkNumber, checkOptions, show }
 import type { World } from '../../ecs/world.ts'
 import { BoundClip } from './bound-clip.ts'
 import { Clip, checkedMarker, type Marker } from './clip.ts'
-import { Heap } from './heap.ts'
 import { Motion } from './motion.ts'
+import { PoseHeap } from './pose-heap.ts'
 import { type Rig, unknownName } from './rig.ts'
 import { Skeleton } from './skeleton.ts'
 
@@ -19,7 +19,7 @@ const SMALL_HEAP = 2 ** 22
 /** A world's named clips, blends and markers, and the forms that they and rigs take in the heap. */
 export class Library {
   private readonly world: World
-  private readonly heap = new Heap()
+  private readonly heap = new PoseHeap()
   private readonly defined = new Map<string, Clip | readonly BlendStop[]>()
   private readonly markers = new WeakMap<Clip, readonly Marker[]>()
   private skeletons = new WeakMap<Rig, Skeleton>()

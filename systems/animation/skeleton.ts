@@ -1,7 +1,7 @@
 import { type mat4, quat } from 'gl-matrix'
 import { JOINT } from './bound-clip.ts'
-import type { Heap } from './heap.ts'
 import type { Motion } from './motion.ts'
+import type { PoseHeap } from './pose-heap.ts'
 import { jointSpheres, Reach } from './reach.ts'
 import { type Rig, restMatrices, unknownName } from './rig.ts'
 
@@ -11,7 +11,7 @@ const ENTRY = 20
 /** A rig in the heap, with room to work out one pose at a time. Characters keep only the result. */
 export class Skeleton {
   readonly rig: Rig
-  readonly heap: Heap
+  readonly heap: PoseHeap
   readonly reach: Reach
   /** What has been played on it, by name. */
   readonly motions = new Map<string, Motion>()
@@ -31,7 +31,7 @@ export class Skeleton {
   private readonly masks = new Map<string, number>([['', 0]])
   private readonly morphPlaces = new Map<string, number[]>()
 
-  constructor(rig: Rig, heap: Heap) {
+  constructor(rig: Rig, heap: PoseHeap) {
     const { nodes, skins } = rig
     this.rig = rig
     this.heap = heap
