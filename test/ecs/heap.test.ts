@@ -14,15 +14,18 @@ test('blocks arrive zeroed, keep their contents, never overlap, and all room com
   fc.assert(
     fc.property(fc.array(edit, { minLength: 20, maxLength: 60 }), (edits) => {
       const blocks = []
-      edits.forEach(({ kind, count, which }, turn) => {
+      for (const [turn, { kind, count, which }] of edits.entries()) {
         const [old] = kind === 'allocate' ? [] : blocks.splice(which % blocks.length, 1)
-        if (kind === 'free') return heap.free(old?.address ?? 0)
+        if (kind === 'free') {
+          heap.free(old?.address ?? 0)
+          continue
+        }
         const block = { address: heap.resize(old?.address ?? 0, count), count, mark: turn + 1 }
         expect(block.address % 64).toBe(0)
         expect(valuesOf(block).every((value, at) => value === (at < old?.count ? old.mark : 0))).toBe(true)
         valuesOf(block).fill(block.mark)
         blocks.push(block)
-      })
+      }
       for (const block of blocks) expect(valuesOf(block).every((value) => value === block.mark)).toBe(true)
       for (const { address } of blocks) heap.free(address)
       expect(heap.used).toBe(empty)
