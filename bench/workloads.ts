@@ -33,6 +33,15 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     frames: 5,
     measuresMemory: true,
   },
+  field: {
+    folder: 'field',
+    scenes: ['field'],
+    size: 1_000_000,
+    rehearsalSize: 200,
+    peers: ['three-instanced-mesh2'],
+    frames: 5,
+    measuresMemory: true,
+  },
   crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
   ecs: {
     folder: 'ecs',

@@ -1,5 +1,6 @@
 import { ColonnadeError, checkList, checkName, checkOptions, show, suggest } from './errors.ts'
 import { type FieldKind, fieldKind } from './fields.ts'
+import { checkPlugin, type ServiceKey } from './plugin.ts'
 import type { Inputs, Schema, Values } from './schema.ts'
 
 /** A component of any schema. Where components are listed, a bare one stands for itself with default values. */
@@ -37,6 +38,8 @@ export interface ComponentOptions<S extends Schema> {
    * a kernel can sweep them without asking who has it.
    */
   kernel?: boolean
+  /** Makes the component work. An app starts it, with the plugins that it requires, on first use of the component. */
+  plugin?: ServiceKey<unknown>
 }
 
 /** @internal */
@@ -44,6 +47,7 @@ export interface Layout {
   readonly fields: ReadonlyMap<string, { readonly kind: FieldKind; readonly initial: unknown }>
   readonly validate?: (values: never) => string | undefined
   readonly kernel: boolean
+  readonly plugin?: ServiceKey<unknown>
 }
 
 /** Defines a component from its fields. With none, it is a tag. */
@@ -53,11 +57,12 @@ export function defineComponent<const S extends Schema = Record<never, never>>(
   options: ComponentOptions<NoInfer<S>> = {},
 ): Component<S> {
   checkName('A component', name)
-  checkOptions(`Component ${name}`, options, ['defaults', 'requires', 'validate', 'kernel'])
+  checkOptions(`Component ${name}`, options, ['defaults', 'requires', 'validate', 'kernel', 'plugin'])
   if (typeof schema !== 'object' || schema === null || Array.isArray(schema)) {
     throw new ColonnadeError('INVALID_SCHEMA', `The schema of ${name} must be an object such as { x: 'f32' }.`)
   }
-  const { requires = [], validate, kernel = false } = options
+  const { requires = [], validate, kernel = false, plugin } = options
+  if (plugin !== undefined) checkPlugin(plugin)
   checkList(`Component ${name}: "requires"`, requires)
   requires.forEach(checkComponent)
   if (validate !== undefined && typeof validate !== 'function') {
@@ -78,7 +83,8 @@ export function defineComponent<const S extends Schema = Record<never, never>>(
 
   const component = (data?: Inputs<S>): ComponentInit => ({ component: defined, data })
   Object.defineProperty(component, 'name', { value: name })
-  const defined: Component<S> = Object.assign(component, { schema, requires, layout: { fields, validate, kernel } })
+  const layout = { fields, validate, kernel, plugin }
+  const defined: Component<S> = Object.assign(component, { schema, requires, layout })
   return defined
 }
 

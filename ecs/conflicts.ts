@@ -1,6 +1,7 @@
 import { successorsOf } from './order.ts'
+import type { Systems } from './schedule.ts'
 import type { ScheduledSystem } from './scheduled-system.ts'
-import type { Phase, System } from './system.ts'
+import { PHASES, type Phase, type System } from './system.ts'
 
 /** Two systems whose result depends on which runs first, with only registration order to decide. */
 export interface Conflict {
@@ -11,8 +12,14 @@ export interface Conflict {
   readonly over: readonly string[]
 }
 
+/** The pairs of systems that touch the same data, by their `reads` and `writes`, and have no order between them. */
+export function findConflicts(systems: Systems): Conflict[] {
+  const all = systems.list() as readonly ScheduledSystem[]
+  return PHASES.flatMap((phase) => conflictsAmong(all.filter((system) => system.phase === phase)))
+}
+
 /** `sorted` holds the systems of one phase, in running order. */
-export function findConflicts(sorted: readonly ScheduledSystem[]): Conflict[] {
+function conflictsAmong(sorted: readonly ScheduledSystem[]): Conflict[] {
   const successors = successorsOf(sorted)
   return sorted.flatMap((first, index) => {
     const ordered = new Set([index])

@@ -12,7 +12,8 @@ export interface FieldKind<Input = unknown> {
   readonly holdsObjects?: boolean
   /** Throws unless `value` may be written. Without `entities`, no entity is alive. */
   check(value: unknown, entities?: Entities): void
-  createStorage(allocate: Allocate, entities: Entities): FieldStorage<Input>
+  /** A column that has a setter of its own tells `written` of each call. */
+  createStorage(allocate: Allocate, entities: Entities, written: (entity: Entity) => void): FieldStorage<Input>
 }
 
 /** One field of one component in one world. */
@@ -203,8 +204,8 @@ function handleKind(label: string, empty: unknown, type: HandleType<unknown>): F
     zero: empty,
     holdsObjects: true,
     check,
-    createStorage(allocate) {
-      const column = new Handles(allocate(Uint32Array), empty, check)
+    createStorage(allocate, _, written) {
+      const column = new Handles(allocate(Uint32Array), empty, check, written)
       return { column, read: (entity) => column.get(entity), write: (entity, value) => column.write(entity, value) }
     },
   }

@@ -9,12 +9,14 @@ export class Handles<Value> implements HandleColumn<Value> {
   private readonly freeIds: number[] = []
   private readonly listeners = new Set<(id: number) => void>()
   private readonly check: (value: unknown) => void
+  private readonly written: (entity: Entity) => void
 
-  constructor(ids: Uint32Array, empty: Value, check: (value: unknown) => void) {
+  constructor(ids: Uint32Array, empty: Value, check: (value: unknown) => void, written: (entity: Entity) => void) {
     this.ids = ids
     this.values = [empty]
     this.idOf.set(empty, 0)
     this.check = check
+    this.written = written
   }
 
   get(entity: Entity): Value {
@@ -24,6 +26,7 @@ export class Handles<Value> implements HandleColumn<Value> {
   set(entity: Entity, value: Value): void {
     this.check(value)
     this.write(entity, value)
+    this.written(entity)
   }
 
   watch(listener: (id: number) => void): () => void {

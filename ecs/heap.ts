@@ -1,5 +1,5 @@
 import { ColonnadeError } from './errors.ts'
-import { instantiate } from './kernel-memory.ts'
+import { instantiate, type KernelImports } from './kernel-memory.ts'
 
 const PAGE = 65_536
 const CACHE_LINE = 64
@@ -78,9 +78,9 @@ export class Heap {
     this.endOf.clear()
   }
 
-  /** Instantiates a kernel that imports this memory and `constants`, which are mostly addresses. */
-  link<Exports>(code: string, constants: Readonly<Record<string, number>> = {}): Exports {
-    return instantiate(code, this.memory, constants)
+  /** Instantiates a kernel that imports this memory and `imports`, which are mostly addresses. */
+  link<Exports>(code: string, imports: KernelImports = {}): Exports {
+    return instantiate(code, this.memory, imports)
   }
 
   private takeFromGap(bytes: number): number {

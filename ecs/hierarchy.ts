@@ -11,6 +11,8 @@ export class Hierarchy {
   readonly parents: EntitySet
   /** Goes up with each change to the tree. */
   version = 0
+  /** Told of each entity that has gained or lost its parent. */
+  onMove: ((child: Entity) => void) | null = null
   private readonly firstChild: Uint32Array
   private readonly next: Uint32Array
   private readonly previous: Uint32Array
@@ -38,6 +40,7 @@ export class Hierarchy {
     }
     this.parent[child] = parent
     this.version++
+    this.onMove?.(child)
   }
 
   detach(child: Entity): void {
@@ -53,6 +56,7 @@ export class Hierarchy {
     this.parent[child] = 0
     this.next[child] = 0
     this.version++
+    this.onMove?.(child)
   }
 
   children(parent: Entity): Entity[] {
@@ -71,7 +75,11 @@ export class Hierarchy {
 
   /** The entity after `entity` in a depth-first walk of the tree under `root`, or 0 at the end. Needs no stack. */
   following(entity: Entity, root: Entity): Entity {
-    if (this.firstChild[entity] !== 0) return this.firstChild[entity]
+    return this.firstChild[entity] || this.past(entity, root)
+  }
+
+  /** The same, but leaving out all below `entity`. */
+  past(entity: Entity, root: Entity): Entity {
     let current = entity
     while (current !== root && this.next[current] === 0) current = this.parent[current]
     return current === root ? 0 : this.next[current]

@@ -12,6 +12,9 @@ export interface ArrayType<Column extends NumberArray = NumberArray> {
 /** What a kernel imports: arrays arrive as their addresses, under the same names. */
 export type KernelBindings = Readonly<Record<string, NumberArray>>
 
+/** What a kernel declares, by name. */
+export type KernelImports = Readonly<Record<string, number | ((...numbers: number[]) => unknown)>>
+
 const PAGE = 65_536
 const CACHE_LINE = 64
 
@@ -67,11 +70,7 @@ export class KernelMemory {
 }
 
 /** `code` has a character for each byte of a WebAssembly module, which imports `memory` and any of `constants`. */
-export function instantiate<Exports>(
-  code: string,
-  memory: WebAssembly.Memory,
-  constants: Record<string, number>,
-): Exports {
+export function instantiate<Exports>(code: string, memory: WebAssembly.Memory, constants: KernelImports): Exports {
   const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0)))
   // AssemblyScript files each import under their own name, so every name gets the same table.
   const table = { ...constants, memory }

@@ -28,17 +28,27 @@ export class Plugins<Host> {
   private readonly started = new Map<string, { plugin: Plugin<unknown, Host>; service: unknown }>()
   private readonly waiting: Plugin<unknown, Host>[] = []
   private readonly names = new Set<string>()
+  private readonly brought = new Set<unknown>()
   private readonly starter: Starter<Host>
 
   constructor(starter: Starter<Host>) {
     this.starter = starter
   }
 
-  add(plugin: Plugin<unknown, Host>): void {
-    if (typeof plugin?.start !== 'function') {
-      const hint = typeof plugin === 'function' ? 'call it to make the plugin' : 'it needs a name and a start function'
-      throw new ColonnadeError('INVALID_ARGUMENT', `Expected a plugin; got ${show(plugin)}: ${hint}.`)
+  /** Adds a plugin that a component or a geometry needs, and those that it requires, unless they are there. */
+  bring(plugin: Plugin<unknown, Host>): void {
+    for (const required of plugin.requires ?? []) {
+      if (typeof required === 'object' && 'start' in required) this.bring(required as Plugin<unknown, Host>)
     }
+    if (this.names.has(plugin.name)) return
+    this.add(plugin)
+    this.brought.add(plugin)
+  }
+
+  add(plugin: Plugin<unknown, Host>): void {
+    checkPlugin(plugin)
+    // Game code cannot know whether something has brought it along yet.
+    if (this.brought.delete(plugin)) return
     const name = checkName('A plugin', plugin.name)
     checkOptions(`Plugin ${show(name)}`, plugin, ['name', 'requires', 'start', 'stop'])
     checkList(`Plugin ${show(name)}: "requires"`, plugin.requires)
@@ -102,6 +112,12 @@ export class Plugins<Host> {
   private isReady(plugin: Plugin<unknown, Host>): boolean {
     return requiredNames(plugin).every((name) => this.started.has(name))
   }
+}
+
+export function checkPlugin(plugin: ServiceKey<unknown>): void {
+  if (typeof plugin?.start === 'function') return
+  const hint = typeof plugin === 'function' ? 'call it to make the plugin' : 'it needs a name and a start function'
+  throw new ColonnadeError('INVALID_ARGUMENT', `Expected a plugin; got ${show(plugin)}: ${hint}.`)
 }
 
 function requiredNames({ name, requires = [] }: Plugin<unknown, never>): string[] {

@@ -5,6 +5,7 @@ import type { Turn } from './entity-set.ts'
 import { ColonnadeError, show, suggest } from './errors.ts'
 import { Hierarchy } from './hierarchy.ts'
 import type { KernelMemory } from './kernel-memory.ts'
+import type { ServiceKey } from './plugin.ts'
 import { QueryCache } from './query-cache.ts'
 import type { Entity } from './schema.ts'
 import { Table } from './table.ts'
@@ -18,6 +19,8 @@ export class Registry {
   readonly entities: Entities
   readonly hierarchy: Hierarchy
   readonly queries: QueryCache
+  /** Set by the app: starts a plugin that something in the world needs. */
+  bring: (plugin: ServiceKey<unknown>) => void = () => {}
   private readonly tables = new Map<AnyComponent, Table>()
   private readonly host: object
   private readonly capacity: number
@@ -185,6 +188,8 @@ export class Registry {
   private createTable(component: AnyComponent): Table {
     checkComponent(component)
     const required = component.requires.map((other) => this.table(other))
+    // The plugin of a required component may have asked for this one.
+    if (this.uses(component)) return this.table(component)
     this.register(component)
     const { host, entities, memory } = this
     const slots = entities.generations.length
@@ -210,6 +215,7 @@ export class Registry {
     for (const entity of bitecs.query(host, [component], bitecs.noCommit)) {
       if (bitecs.hasComponent(host, entity, component)) gained(entity)
     }
+    if (component.layout.plugin) this.bring(component.layout.plugin)
     return table
   }
 }

@@ -14,6 +14,8 @@ export interface RuntimeOptions extends WorldOptions, TimeOptions {
   /** The seed of `random`. Default 1, so that a run repeats unless you ask otherwise. */
   seed?: number
   log?: LogOptions
+  /** Turns on slow checks: of every GL call, and for raw writes to static entities. Default false. */
+  debug?: boolean
 }
 
 const STEP_RULE = { min: 0 }
@@ -24,6 +26,8 @@ export class Runtime {
   readonly events: EventTree
   readonly random: Random
   readonly log: Log
+  /** @internal */
+  readonly debug: boolean
   /** @internal */
   readonly failures: Failures
   private readonly clock: Clock
@@ -36,6 +40,7 @@ export class Runtime {
 
   constructor(options: RuntimeOptions = {}) {
     this.log = new Log(options.log)
+    this.debug = options.debug ?? false
     this.failures = new Failures(this.log)
     this.clock = new Clock(options)
     this.random = createRandom(options.seed)
@@ -44,6 +49,9 @@ export class Runtime {
     const { world, time, events, random, log } = this
     const service = this.service.bind(this)
     this.schedule = new Schedule({ world, time, events, random, log, service }, (failure) => this.report(failure))
+    world.registry.bring = (plugin) => {
+      if (this.state !== 'disposed') this.plugins.bring(plugin as CorePlugin<unknown>)
+    }
   }
 
   get time(): Time {

@@ -1,4 +1,3 @@
-import { type Conflict, findConflicts } from './conflicts.ts'
 import { ColonnadeError, show, suggest } from './errors.ts'
 import { sortByConstraints } from './order.ts'
 import { ScheduledSystem } from './scheduled-system.ts'
@@ -12,8 +11,6 @@ export interface Systems {
   disable(name: string): void
   /** Tears down and forgets. Constraints that name a removed system are ignored. */
   remove(name: string): void
-  /** The pairs that touch the same data, by their `reads` and `writes`, and have no order between them. */
-  conflicts(): Conflict[]
 }
 
 export class Schedule implements Systems {
@@ -66,10 +63,6 @@ export class Schedule implements Systems {
 
   remove(name: string): void {
     this.removeAll(this.named(name))
-  }
-
-  conflicts(): Conflict[] {
-    return [...this.sorted.values()].flatMap(findConflicts)
   }
 
   /** Removes those of `systems` that are still here, last first. */

@@ -41,9 +41,9 @@ export interface System {
   readonly sets?: readonly string[]
   readonly before?: readonly string[]
   readonly after?: readonly string[]
-  /** What it reads, for `systems.conflicts`. */
+  /** What it reads, for `findConflicts`. */
   readonly reads?: readonly (AnyComponent | Resource<unknown>)[]
-  /** What it writes, for `systems.conflicts`. */
+  /** What it writes, for `findConflicts`. */
   readonly writes?: readonly (AnyComponent | Resource<unknown>)[]
   /** Asked before each run, which is skipped on `false`. */
   runIf?(context: SystemContext): boolean

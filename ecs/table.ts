@@ -31,6 +31,8 @@ export class Table {
   readonly dependents: Table[] = []
   /** The tables that this one requires, however indirectly, and that have a rule. */
   readonly requiredWithRules: readonly Table[]
+  /** Told of each checked write, for a feature that caches the values. Raw writes to the columns go unheard. */
+  onWrite: ((entity: Entity) => void) | null = null
   private readonly slots: readonly Slot[]
   private readonly slotNamed: ReadonlyMap<string, Slot>
   private readonly clearedOnRemove: readonly Slot[]
@@ -50,8 +52,9 @@ export class Table {
       arrays.push(array)
       return array
     }
+    const written = (entity: Entity) => this.onWrite?.(entity)
     this.slots = Array.from(fields, ([name, { kind, initial }]) => {
-      return { name, kind, initial, storage: kind.createStorage(allocateAndNote, entities) }
+      return { name, kind, initial, storage: kind.createStorage(allocateAndNote, entities, written) }
     })
     this.slotNamed = new Map(this.slots.map((slot) => [slot.name, slot]))
     this.columns = Object.fromEntries(this.slots.map((slot) => [slot.name, slot.storage.column]))
@@ -96,6 +99,7 @@ export class Table {
       const value = (data as Data)[field]
       if (value !== undefined) this.slotNamed.get(field)?.storage.write(entity, value)
     }
+    this.onWrite?.(entity)
   }
 
   /** Writes the defaults of the fields that `data` leaves out. An object that stays is thus never let go. */

@@ -7,7 +7,8 @@ export const SAMPLERS = {
   clusterTable: 4,
   shadowAtlas: 5,
   skyMap: 6,
-  /** Uploads use this unit too, so it is bound last, just before a draw. */
+  // No shader has both of these. Uploads use their unit too, so they are bound last, just before a draw.
+  rowList: 15,
   poseTable: 15,
 } as const
 

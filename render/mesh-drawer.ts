@@ -1,6 +1,7 @@
 import type { Geometry } from '../geometry/geometry.ts'
 import { FIRST_FREE_UNIT, SAMPLERS } from './bindings.ts'
 import type { Batch } from './draw-list.ts'
+import type { DataTexture } from './gl/data-texture.ts'
 import type { Device } from './gl/device.ts'
 import type { DrawState } from './gl/state.ts'
 import { GpuMesh } from './gpu-mesh.ts'
@@ -36,8 +37,8 @@ export class MeshDrawer {
     this.shadowState = { blend: null, depthTest: device.gl.LEQUAL, depthWrite: true, cullBackFaces: false }
   }
 
-  /** The table of instances that the batch refers to must be bound. */
-  draw(batch: Batch, isShadow: boolean): void {
+  /** `rows` holds those of the batch's draw list. */
+  draw(batch: Batch, rows: DataTexture, isShadow: boolean): void {
     const { gl, state } = this.device
     const { geometry, pipeline: described } = batch
     const meshes = described.wireframe ? this.wireframes : this.solids
@@ -57,7 +58,14 @@ export class MeshDrawer {
     for (let index = 0; index < pipeline.textures.length; index++) {
       this.textures.bind(pipeline.textures[index], FIRST_FREE_UNIT + index)
     }
-    gl.uniform2i(program.location('batch'), batch.first, mesh.corners)
+    if (batch.list) {
+      batch.list.bind(this.device)
+    } else {
+      rows.bind(SAMPLERS.instanceTable)
+      // It is not read, but GL wants a texture of integers there.
+      rows.bind(SAMPLERS.rowList)
+    }
+    gl.uniform3i(program.location('batch'), batch.first, mesh.corners, batch.list ? 1 : 0)
     mesh.draw(batch.count)
   }
 

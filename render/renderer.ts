@@ -1,19 +1,16 @@
 import { ColonnadeError } from '../ecs/errors.ts'
 import type { Log } from '../ecs/log.ts'
-import { Geometry } from '../geometry/geometry.ts'
+import type { Geometry } from '../geometry/geometry.ts'
 import type { Frame } from './frame.ts'
 import { checkedContext } from './gl/checked.ts'
 import { Device, type ResourceCounts, type WorkCounts } from './gl/device.ts'
 import { Governor } from './governor.ts'
-import { Material } from './materials/material.ts'
 import type { Pipeline } from './materials/pipeline.ts'
-import { variantOf } from './materials/variant.ts'
 import { FramePasses } from './passes/frame-passes.ts'
-import { postVariants } from './passes/post.ts'
 import { PRESETS, type Quality, type QualityChoice, toQuality } from './quality.ts'
 
 export interface RendererOptions {
-  /** Check every GL call, and throw naming the one that fails. Slow. Default false. */
+  /** Turns on slow checks: of every GL call, and for raw writes to static entities. Default false. */
   debug?: boolean
   /** Default `'auto'`. */
   quality?: QualityChoice
@@ -24,13 +21,17 @@ export interface RendererOptions {
 /** Owns a canvas' WebGL2 context, and carries on when that is lost and restored. */
 export class Renderer {
   readonly gl: WebGL2RenderingContext
+  /** @internal */
+  passes: FramePasses | null = null
+  /** @internal `null` for automatic. */
+  chosen: Quality | null
+  /** @internal */
+  failures: ColonnadeError[] = []
+  /** @internal Aborted on disposal. */
+  readonly listeners = new AbortController()
   private device: Device
-  private passes: FramePasses | null = null
-  private chosen: Quality | null
   private readonly governor: Governor
   private readonly log: Log
-  private failures: ColonnadeError[] = []
-  private readonly listeners = new AbortController()
 
   /** @internal */
   constructor(canvas: HTMLCanvasElement, log: Log, { debug = false, quality = 'auto', targetFps }: RendererOptions) {
@@ -83,32 +84,6 @@ export class Renderer {
     return this.device.countResources()
   }
 
-  /** Compiles the shaders that these pairs and the effects need, without holding up the loop. Rejects if one is broken. */
-  async warmUp(pairs: readonly { geometry: Geometry; material: Material }[]): Promise<void> {
-    if (!pairs?.every?.((pair) => pair?.geometry instanceof Geometry && pair.material instanceof Material)) {
-      throw new ColonnadeError('INVALID_ARGUMENT', 'warmUp takes a list of { geometry, material }.')
-    }
-    if (this.gl.isContextLost() || this.listeners.signal.aborted) return
-    const passes = this.currentPasses()
-    const { programs } = passes.context
-    programs.refresh()
-    const wanted = pairs.flatMap(({ geometry, material: { pipeline } }) => {
-      const uses = pipeline.castsShadow ? [false, true] : [false]
-      return uses.map((isShadow) => variantOf(pipeline, geometry, isShadow))
-    })
-    if (this.chosen?.hdr !== false) wanted.push(...postVariants())
-    const variants = wanted.map((descriptor) => programs.variant(descriptor))
-    do {
-      await new Promise((resolve) => setTimeout(resolve))
-      if (this.passes !== passes) return
-    } while (variants.some((variant) => variant.isCompiling))
-    const [broken] = variants.filter((variant) => !variant.program)
-    if (!broken) return
-    // The caller hears of this one, so the next frame need not.
-    this.failures = this.failures.filter((failure) => slipOf(failure) !== slipOf(broken.failure))
-    throw broken.failure
-  }
-
   /** @internal Tells automatic quality how long a frame of the running loop took. */
   observeFrame(seconds: number): void {
     if (!this.chosen && seconds > 0) this.governor.observe(seconds)
@@ -153,14 +128,15 @@ export class Renderer {
     this.passes = null
   }
 
-  private currentPasses(): FramePasses {
+  /** @internal */
+  currentPasses(): FramePasses {
     this.passes ??= new FramePasses(this.device, (failure) => this.failures.push(failure))
     return this.passes
   }
 }
 
-/** One slip breaks each variant of a shader with the same words, but for the list of macros that it knows. */
-function slipOf(failure?: ColonnadeError): string | undefined {
+/** @internal One slip breaks each variant of a shader with the same words, but for the list of macros that it knows. */
+export function slipOf(failure?: ColonnadeError): string | undefined {
   return failure?.message.replace(/Known: .*/, '')
 }
 

@@ -4,6 +4,9 @@ import { glslPlugin } from '../app/vite/index.ts'
 import { decoderNoticesPlugin, decoderPlugin } from './decoder-plugin.ts'
 import { ENTRIES, ROOT } from './entries.ts'
 import { kernelPlugin } from './kernel-plugin.ts'
+import { shortenPlugin } from './shorten-plugin.ts'
+
+const entries = [...ENTRIES.values(), 'app/cli/main.ts']
 
 // npx marks it only when it first links the checkout, and each build writes it anew.
 const executableBin: Plugin = { name: 'bin', writeBundle: ({ dir }) => chmodSync(`${dir}/app/cli/main.js`, 0o755) }
@@ -11,12 +14,19 @@ const executableBin: Plugin = { name: 'bin', writeBundle: ({ dir }) => chmodSync
 /** Builds the package: one module per source file, so that a user's bundler can drop what a game does not use. */
 export default defineConfig({
   root: ROOT,
-  plugins: [kernelPlugin(), decoderPlugin(), decoderNoticesPlugin(), glslPlugin(), executableBin],
+  plugins: [
+    shortenPlugin(entries),
+    kernelPlugin(),
+    decoderPlugin(),
+    decoderNoticesPlugin(),
+    glslPlugin(),
+    executableBin,
+  ],
   logLevel: 'warn',
   build: {
     target: 'es2022',
     minify: false,
-    lib: { entry: [...ENTRIES.values(), 'app/cli/main.ts'], formats: ['es'] },
+    lib: { entry: entries, formats: ['es'] },
     rolldownOptions: {
       checks: { pluginTimings: false },
       external: /^(node:)?[a-z@][^:]*$/,

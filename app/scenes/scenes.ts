@@ -5,6 +5,7 @@ import { ColonnadeError, messageOf, show } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
 import type { ScheduledSystem } from '../../ecs/scheduled-system.ts'
 import type { SystemStatus } from '../../ecs/system.ts'
+import { warmUp } from '../../render/warm-up.ts'
 import type { App } from '../app.ts'
 import { checkScene, type Scene, type SceneAsset, type Sources } from './scene.ts'
 import { Tenancy } from './tenancy.ts'
@@ -116,7 +117,7 @@ export class Scenes {
     })
     const loaded = Object.fromEntries(await Promise.all(loads))
     const meshes = visit.held.flatMap((asset) => (asset instanceof Model ? asset.rest.meshes.flat() : []))
-    if (meshes.length > 0) await this.app.renderer?.warmUp(meshes)
+    if (meshes.length > 0) await warmUp(this.app.renderer, meshes)
     return loaded
   }
 

@@ -2,7 +2,7 @@ import type { Device } from './device.ts'
 import { GpuTexture } from './texture.ts'
 
 /** The widest texture that WebGL2 guarantees. Shaders know it too, in `tableTexel`. */
-const WIDTH = 2048
+export const WIDTH = 2048
 
 /** A long array of texels for shaders to index, folded into the rows of a texture that grows to fit. */
 export class DataTexture {
@@ -21,6 +21,10 @@ export class DataTexture {
     const firstRow = isNew ? 0 : Math.floor(from / WIDTH)
     const lastRow = Math.floor(end / WIDTH)
     const rowLength = this.texture.format === 'r32ui' ? WIDTH : WIDTH * 4
+    if (!isNew && lastRow === firstRow && to > from) {
+      this.texture.write(from % WIDTH, firstRow, to - from, 1, data, (from * rowLength) / WIDTH)
+      return
+    }
     if (lastRow > firstRow) this.texture.write(0, firstRow, WIDTH, lastRow - firstRow, data, firstRow * rowLength)
     if (end % WIDTH > 0) this.texture.write(0, lastRow, end % WIDTH, 1, data, lastRow * rowLength)
   }

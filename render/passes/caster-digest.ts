@@ -1,11 +1,10 @@
 import { deformerOf } from '../deform/deformer.ts'
-import { type Batch, type DrawList, INSTANCE_TEXELS } from '../draw-list.ts'
+import { type Batch, type DrawList, INSTANCE_TEXELS, MATERIAL_WORD } from '../draw-list.ts'
 import type { Frame } from '../frame.ts'
 import { Identities } from '../identities.ts'
 
 const ROW = INSTANCE_TEXELS * 4
 const MATRIX_WORDS = 12
-const MATERIAL_WORD = 14
 
 /** Hashes all that decides what a shadow map shows, so that one in which nothing has changed is not drawn again. */
 export class CasterDigest {
@@ -24,12 +23,14 @@ export class CasterDigest {
     return hash
   }
 
-  private mixBatch(seed: number, { geometry, pipeline, first, count }: Batch, rows: Uint32Array, frame: Frame): number {
+  private mixBatch(seed: number, batch: Batch, rows: Uint32Array, frame: Frame): number {
+    const { geometry, pipeline, list, first, count } = batch
     let hash = mix(mix(seed, this.identities.numberOf(geometry)), this.identities.numberOf(pipeline))
     hash = mix(hash, deformerOf(geometry)?.version ?? 0)
     // Colours, textures and material values matter only where they can cut holes or move vertices.
     const looksMatter = pipeline.defines.ALPHA_TEST || pipeline.custom || geometry.topology === 'points'
-    for (let row = first * ROW; row < (first + count) * ROW; row += ROW) {
+    if (list) hash = mix(hash, list.digest(batch, looksMatter ? frame.materials : null))
+    for (let row = first * ROW; !list && row < (first + count) * ROW; row += ROW) {
       hash = mixWords(hash, rows, row, row + (looksMatter ? ROW : MATRIX_WORDS))
       const material = looksMatter && frame.materials[rows[row + MATERIAL_WORD]]
       if (material) hash = mix(mix(hash, this.identities.numberOf(material)), material.version)
@@ -48,7 +49,7 @@ function mixWords(seed: number, words: Uint32Array, from: number, to: number): n
 }
 
 /** Each step can be undone, so a change to one word always changes the result. */
-function mix(hash: number, word: number): number {
+export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1)
   return product ^ (product >>> 15)
 }

@@ -1,4 +1,3 @@
-import { SAMPLERS } from '../bindings.ts'
 import { INSTANCE_TEXELS } from '../draw-list.ts'
 import { type Frame, TONE_MAPPINGS } from '../frame.ts'
 import { DataTexture } from '../gl/data-texture.ts'
@@ -21,25 +20,24 @@ export class ForwardPass {
 
   /** Call it before anything asks for casters, which overwrites the rows. */
   upload({ drawList }: Frame): void {
-    this.instances.upload(drawList.rows, drawList.instanceCount * INSTANCE_TEXELS)
+    this.instances.upload(drawList.rows, drawList.rowCount * INSTANCE_TEXELS)
   }
 
   run(frame: Frame, sky: SkyPass | null, drawsToCanvas: boolean): void {
     const { drawer } = this.context
     const { batches, batchCount } = frame.drawList
     const isCleared = this.clear(frame, drawsToCanvas)
-    this.instances.bind(SAMPLERS.instanceTable)
 
     // The background goes behind the solid things after they are drawn, so that hidden pixels of it cost nothing.
     let index = 0
     for (; index < batchCount; index++) {
       const { ordering, depth } = batches[index].pipeline
       if (ordering !== 'none' || !writesDepth(depth)) break
-      drawer.draw(batches[index], false)
+      drawer.draw(batches[index], this.instances, false)
     }
     if (sky && frame.surroundings.showSky) sky.drawBackground(frame)
     else if (!isCleared) this.drawBackdrop(frame)
-    for (; index < batchCount; index++) drawer.draw(batches[index], false)
+    for (; index < batchCount; index++) drawer.draw(batches[index], this.instances, false)
   }
 
   /** Tells whether that gave the background its right colour. */

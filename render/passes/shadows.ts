@@ -130,13 +130,12 @@ export class ShadowPass {
     device.work.shadowViews++
 
     viewBlock.upload(this.fitter.matrix)
-    this.instances.upload(casters.rows, casters.instanceCount * INSTANCE_TEXELS)
-    this.instances.bind(SAMPLERS.instanceTable)
+    this.instances.upload(casters.rows, casters.rowCount * INSTANCE_TEXELS)
     // A rasteriser rounds the corners of triangles, which tilts a large floor by a texel or so where it nears the light.
     gl.enable(gl.POLYGON_OFFSET_FILL)
     gl.polygonOffset(1, 0)
     for (let index = 0; index < casters.batchCount; index++) {
-      if (casters.batches[index].pipeline.castsShadow) drawer.draw(casters.batches[index], true)
+      if (casters.batches[index].pipeline.castsShadow) drawer.draw(casters.batches[index], this.instances, true)
     }
     gl.disable(gl.POLYGON_OFFSET_FILL)
   }

@@ -1,6 +1,6 @@
 import { defineComponent } from '../../ecs/component.ts'
 import { handle } from '../../ecs/schema.ts'
-import { Transform } from '../transform/components.ts'
+import { Dynamic, Transform } from '../transform/components.ts'
 import type { Rig } from './rig.ts'
 
 export const LOOP_MODES = ['repeat', 'once', 'ping-pong'] as const
@@ -57,7 +57,7 @@ export const AnimationLayer = /* @__PURE__ */ defineComponent(
 export const Attachment = /* @__PURE__ */ defineComponent(
   'Attachment',
   { joint: 'string', position: 'vec3', rotation: 'quat', scale: 'vec3' },
-  { defaults: { scale: [1, 1, 1] }, requires: [Transform] },
+  { defaults: { scale: [1, 1, 1] }, requires: [Transform, Dynamic] },
 )
 
 /** On a child of a character: turns a joint after all clips have had their say. */
@@ -80,4 +80,4 @@ export const MorphOverride = /* @__PURE__ */ defineComponent('MorphOverride', { 
 export const Rigged = /* @__PURE__ */ defineComponent('Rigged', { rig: handle<Rig>() }, { requires: [Transform] })
 
 /** On its skinned and morphed meshes. `part` is an index into the rig's `parts`. */
-export const Deformed = /* @__PURE__ */ defineComponent('Deformed', { part: 'u32' })
+export const Deformed = /* @__PURE__ */ defineComponent('Deformed', { part: 'u32' }, { requires: [Dynamic] })

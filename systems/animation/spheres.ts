@@ -1,4 +1,5 @@
 import type { Entity } from '../../ecs/schema.ts'
+import { transformSphere } from '../transform/sphere.ts'
 import type { Culler } from '../visibility/culler.ts'
 
 /** Reads the world matrices, and writes the bounding spheres, that the culler's kernels work on. */
@@ -7,28 +8,15 @@ export class Spheres {
   private readonly columns: readonly Float32Array[]
   private readonly placed = new Float32Array(4)
 
-  constructor({ bindings }: Culler) {
+  constructor({ bindings, spheres }: Culler) {
     this.matrices = bindings.matrices as Float32Array
-    this.columns = [bindings.centerX, bindings.centerY, bindings.centerZ, bindings.radius] as Float32Array[]
+    this.columns = [spheres.centerX, spheres.centerY, spheres.centerZ, spheres.radius]
   }
 
   /** A sphere in the space of an entity that is in a tree, as one in the world. The next call overwrites it. */
   toWorld(entity: Entity, local: Float32Array): Float32Array {
-    const { matrices: m, placed } = this
-    const start = entity * 12
-    let greatest = 0
-    for (let axis = 0; axis < 3; axis++) {
-      const row = start + axis * 4
-      placed[axis] = m[row] * local[0] + m[row + 1] * local[1] + m[row + 2] * local[2] + m[row + 3]
-      // Gershgorin's bound, as in matrix.as.ts.
-      let bound = 0
-      for (let other = start; other < start + 12; other += 4) {
-        bound += Math.abs(m[row] * m[other] + m[row + 1] * m[other + 1] + m[row + 2] * m[other + 2])
-      }
-      greatest = Math.max(greatest, bound)
-    }
-    placed[3] = local[3] * Math.sqrt(greatest)
-    return placed
+    transformSphere(this.placed, 0, local, this.matrices, entity * 12)
+    return this.placed
   }
 
   /** Replaces the sphere of a mesh that is in a tree, unless it is hidden. */

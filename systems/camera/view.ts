@@ -33,8 +33,10 @@ export class View {
   readonly viewProjection: ReadonlyMat4 = mat4.identity(new Float64Array(16))
   /** @internal */
   readonly planes = new Float32Array(24)
-  /** @internal */
+  /** @internal With no camera it is 0, and so nothing is seen. */
   layers = 0
+  /** @internal */
+  readonly isShadow = false
   /** @internal */
   near = 0.1
   /** @internal */
@@ -79,6 +81,7 @@ export class View {
   update(world: World, alpha: number): void {
     const cameras = world.store(Camera)
     this.camera = null
+    this.layers = 0
     for (const entity of world.query(Camera)) {
       if (this.camera === null && cameras.active[entity]) this.camera = entity
     }

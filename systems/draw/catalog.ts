@@ -1,4 +1,5 @@
 import type { KernelBindings } from '../../ecs/kernel-memory.ts'
+import type { ServiceKey } from '../../ecs/plugin.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
 import { Identities } from '../../render/identities.ts'
@@ -7,6 +8,11 @@ import { type Material, standardMaterial } from '../../render/materials/material
 import type { Pipeline } from '../../render/materials/pipeline.ts'
 import { Mesh } from '../visibility/components.ts'
 import { Slots } from './slots.ts'
+
+/** A geometry that brings the code that it needs, as one with levels of detail does. */
+export interface NeedsPlugin {
+  readonly plugin?: ServiceKey<unknown>
+}
 
 const ORDERINGS: readonly Ordering[] = ['none', 'commuting', 'back-to-front']
 
@@ -25,24 +31,34 @@ export class Catalog {
   /** Kept, since a material that bullets use may come and go in every frame. */
   private readonly keys = new WeakMap<Pipeline, string>()
   private readonly pipelineOf: number[] = []
-  /** By material id; the layout is in sort.as.ts. */
-  private readonly materialTraits: Uint32Array
+  /** By material id; the layout is in order.as.ts. */
+  readonly materialTraits: Uint32Array
+  /** By geometry id: its slot in `meshes`. */
+  readonly meshOf: Uint32Array
   private materialsChanged = true
 
   constructor(world: World) {
     const { kernelMemory: memory, columnLength } = world
     const { geometry, material } = world.store(Mesh)
     const meshOf = memory.allocate(Uint32Array, columnLength)
+    this.meshOf = meshOf
     this.materialTraits = memory.allocate(Uint32Array, columnLength)
     this.bindings = { meshOf, materialTraits: this.materialTraits, materialIds: material.ids as Uint32Array }
 
     geometry.watch((id) => {
       const value = geometry.values[id]
-      if (value) meshOf[id] = this.meshes.acquire(value.recipe ?? value, value)
+      if (value) meshOf[id] = this.acquireMesh(value)
       else this.meshes.release(meshOf[id])
+      const plugin = (value as NeedsPlugin | null)?.plugin
+      if (plugin) world.registry.bring(plugin)
     })
     this.enter(0, this.materials[0])
     material.watch((id) => this.enter(id, material.values[id]))
+  }
+
+  /** A slot in `meshes`, which the caller must release. */
+  acquireMesh(geometry: Geometry): number {
+    return this.meshes.acquire(geometry.recipe ?? geometry, geometry)
   }
 
   /** Brings the tables up to date with the spawns and despawns since the last call. */

@@ -18,7 +18,7 @@ export const drawPlugin: CorePlugin<Batcher> = {
       reads: [Mesh, Transform],
       run() {
         batcher.catalog.update()
-        batcher.build(view.forward)
+        batcher.build(view, view.forward)
       },
     })
     return batcher

@@ -16,3 +16,6 @@ export const Interpolated = /* @__PURE__ */ defineComponent(
   { position: 'vec3', rotation: 'quat', scale: 'vec3', remembered: 'bool' },
   { requires: [Transform], kernel: true },
 )
+
+/** Exempts an entity, and all below it, from a `Static` further up: the sails of a windmill. */
+export const Dynamic = /* @__PURE__ */ defineComponent('Dynamic')

@@ -13,6 +13,8 @@ export class Placement {
   readonly bindings: KernelBindings
   /** The length of the `placed` list. */
   count = 0
+  /** 1 where neither the entity nor any below it needs a matrix, being static. Call `relist` after a change. */
+  readonly isResting: Uint8Array
   private readonly world: World
   private readonly placed: Uint32Array
   private readonly placedParents: Uint32Array
@@ -24,6 +26,7 @@ export class Placement {
     const { kernelMemory: memory, columnLength } = world
     const earlier = world.store(Interpolated)
     this.world = world
+    this.isResting = new Uint8Array(columnLength)
     this.placed = memory.allocate(Uint32Array, columnLength)
     this.placedParents = memory.allocate(Uint32Array, columnLength)
     this.isPlaced = memory.allocate(Uint8Array, columnLength)
@@ -46,14 +49,23 @@ export class Placement {
     if (this.count > 0) this.kernel.place(this.count, alpha)
   }
 
+  relist(): void {
+    this.listedVersion = -1
+  }
+
   private list(): void {
     const { hierarchy } = this.world.registry
     for (let index = 0; index < this.count; index++) this.isPlaced[this.placed[index]] = 0
     this.count = 0
     for (const root of hierarchy.parents.snapshot()) {
       if (hierarchy.parent[root] !== 0) continue
-      for (let entity = root; entity !== 0; entity = hierarchy.following(entity, root)) {
-        this.append(entity, hierarchy.parent[entity])
+      for (let entity = root; entity !== 0; ) {
+        if (this.isResting[entity]) {
+          entity = hierarchy.past(entity, root)
+        } else {
+          this.append(entity, hierarchy.parent[entity])
+          entity = hierarchy.following(entity, root)
+        }
       }
     }
     for (const entity of this.world.query(Interpolated)) {

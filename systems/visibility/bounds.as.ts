@@ -1,7 +1,7 @@
 import { greatestStretch, transformPoint } from '../transform/matrix.as'
 import * as pose from '../transform/pose.as'
 import { add, at, gather, mul, sub } from '../transform/simd.as'
-import { centerX, centerY, centerZ, radius } from './spheres.as'
+import { centerX, centerY, centerZ, moversFrom, radius } from './spheres.as'
 
 // Columns of Mesh.
 declare const geometryIds: usize
@@ -11,9 +11,13 @@ declare const isVisible: usize
 declare const geometrySpheres: usize
 declare const placed: usize
 
-/** Writes the spheres of all entities below `end`, and then mends those of the first `placedCount` placed ones. */
+/** Writes the spheres of the movers below `end`, and then mends those of the first `placedCount` placed ones. */
 export function updateSpheres(end: u32, placedCount: u32): void {
-  for (let entity: u32 = 0; entity < end; entity += 4) fromPoses(entity)
+  for (let block: u32 = 0; block < end; block += 32) {
+    for (let first = block, bits = moversFrom(block); bits !== 0; first += 4, bits >>= 4) {
+      if (bits & 15) fromPoses(first)
+    }
+  }
   for (let i: u32 = 0; i < placedCount; i++) fromMatrix(load<u32>(at(placed, i)))
 }
 

@@ -1,24 +1,35 @@
 import type { KernelBindings } from '../../ecs/kernel-memory.ts'
+import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Placement } from '../transform/placement.ts'
 import boundsKernel from './bounds.as.ts?kernel'
 import { Mesh } from './components.ts'
 import cullKernel from './cull.as.ts?kernel'
 
-/** Keeps a bounding sphere for every entity with a mesh, and finds those inside a frustum. */
+/** What a view asks of the culler. */
+export interface Sight {
+  /** Six planes, as `frustumPlanes` writes them. */
+  readonly planes: Float32Array
+  readonly layers: number
+  /** Whether it is a light's, and wants only what casts shadows. */
+  readonly isShadow: boolean
+}
+
+/** Keeps a bounding sphere for every mesh that may move, and finds those inside a frustum. */
 export class Culler {
   /** What kernels that read the spheres or the visible list are linked with. */
   readonly bindings: KernelBindings
   /** The result of the latest `cull`: the first `visibleCount` entries, ascending. */
   readonly visible: Uint32Array
   visibleCount = 0
+  /** By entity: each mover's sphere in the world. */
+  readonly spheres: Readonly<Record<'centerX' | 'centerY' | 'centerZ' | 'radius', Float32Array>>
   private readonly world: World
   private readonly placement: Placement
   private readonly planeLanes: Float32Array
+  private readonly movers: Int32Array
   private readonly bounds: { updateSpheres(end: number, placedCount: number): void }
   private readonly frustum: { cull(end: number, layerMask: number, castersOnly: boolean): number }
-  /** How far the spheres reach. Entities that were spawned since have none yet. */
-  private end = 0
 
   constructor(world: World, placement: Placement) {
     const { kernelMemory: memory, columnLength } = world
@@ -28,12 +39,12 @@ export class Culler {
     this.placement = placement
     this.visible = memory.allocate(Uint32Array, columnLength)
     this.planeLanes = memory.allocate(Float32Array, 24 * 4)
+    this.movers = memory.allocate(Int32Array, Math.ceil(columnLength / 32))
+    this.spheres = { centerX: column(), centerY: column(), centerZ: column(), radius: column() }
     this.bindings = {
       ...placement.bindings,
-      centerX: column(),
-      centerY: column(),
-      centerZ: column(),
-      radius: column(),
+      ...this.spheres,
+      movers: this.movers,
       geometryIds: meshes.geometry.ids as Uint32Array,
       visible: this.visible,
     }
@@ -59,16 +70,24 @@ export class Culler {
       planeLanes,
       packedLanes,
     })
+    world.registry.queries.find([Mesh]).watchers.push({ changed: (entity, hasMesh) => this.setMover(entity, hasMesh) })
+  }
+
+  /** Each mesh starts as a mover. One that is static is culled elsewhere. */
+  setMover(entity: Entity, isMover: boolean): void {
+    const word = entity >> 5
+    if (((this.movers[word] >> entity) & 1) === Number(isMover)) return
+    this.movers[word] ^= 1 << entity
+    // It has no sphere before the next update.
+    if (isMover) this.spheres.radius[entity] = -Infinity
   }
 
   updateSpheres(): void {
-    this.end = this.world.registry.entities.end
-    this.bounds.updateSpheres(this.end, this.placement.count)
+    this.bounds.updateSpheres(this.world.registry.entities.end, this.placement.count)
   }
 
-  /** `planes` is six planes as `frustumPlanes` writes them. */
-  cull(planes: Float32Array, layerMask: number, castersOnly = false): void {
+  cull({ planes, layers, isShadow }: Sight): void {
     for (let index = 0; index < 24 * 4; index++) this.planeLanes[index] = planes[index >> 2]
-    this.visibleCount = this.frustum.cull(this.end, layerMask | 0, castersOnly)
+    this.visibleCount = this.frustum.cull(this.world.registry.entities.end, layers | 0, isShadow)
   }
 }

@@ -24,10 +24,7 @@ export const visibilityPlugin: CorePlugin<Culler> = {
       phase: 'visibility',
       after: ['bounds'],
       reads: [Mesh],
-      run() {
-        if (view.camera === null) culler.visibleCount = 0
-        else culler.cull(view.planes, view.layers)
-      },
+      run: () => culler.cull(view),
     })
     return culler
   },

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { findConflicts } from '../../ecs/conflicts.ts'
 import { defineResource } from '../../ecs/resource.ts'
 import { expectError } from '../support/errors.ts'
 import { createRuntime, Enemy, Health, Position } from './fixtures.ts'
@@ -118,7 +119,7 @@ test('conflicts are the unordered pairs in a phase where one writes what the oth
   add('bridge', { after: ['move'] })
   add('follow', { after: ['bridge'], reads: [Position], writes: [Score] })
   add('draw', { phase: 'render', writes: [Position] })
-  expect(app.systems.conflicts()).toEqual([
+  expect(findConflicts(app.systems)).toEqual([
     { phase: 'update', systems: ['move', 'aim'], over: ['Position'] },
     { phase: 'update', systems: ['aim', 'follow'], over: ['Score'] },
   ])

@@ -8,6 +8,7 @@ import {
   standardMaterial,
   Transform,
   unlitMaterial,
+  warmUp,
 } from '../../index.ts'
 import { expectError } from '../support/errors.ts'
 import { BLACK, BLUE, createStage, expectColor, GREEN, RED, recordCalls, square, toBytes } from '../support/stage.ts'
@@ -195,7 +196,7 @@ describe('warmUp', () => {
       { geometry: sheet(), material: unlitMaterial({ colorMap: quartered() }) },
       { geometry: square(8), material: unlit('s.color = vec3(1);') },
     ]
-    await app.renderer.warmUp(pairs)
+    await warmUp(app.renderer, pairs)
     const calls = recordCalls(canvas.getContext('webgl2'), ['compileShader', 'linkProgram', 'getProgramParameter'])
     add({ ...pairs[0], scale: FULL })
     add({ ...pairs[1], position: [0, 0, 1] })
@@ -208,24 +209,24 @@ describe('warmUp', () => {
     const { app } = createStage()
     const shaders = ['first', 'second'].map((name) => defineShader('nonsense', { name }))
     const pairs = shaders.map((surface) => ({ geometry: square(), material: customMaterial({ surface }) }))
-    await expect(app.renderer.warmUp(pairs)).rejects.toMatchObject({
+    await expect(warmUp(app.renderer, pairs)).rejects.toMatchObject({
       code: 'SHADER_FAILED',
       message: expect.stringContaining('first:1'),
     })
     expectError(() => app.step(), 'SHADER_FAILED', 'second:1')
     Object.assign(shaders[0], { text: surfaceOf(''), version: 1 })
-    await expect(app.renderer.warmUp(pairs.slice(0, 1))).resolves.toBeUndefined()
+    await expect(warmUp(app.renderer, pairs.slice(0, 1))).resolves.toBeUndefined()
   })
 
   test('refuses anything but pairs, and ends quietly if the app does', async () => {
     const { app } = createStage()
     const pair = { geometry: square(), material: unlitMaterial() }
     for (const bad of [undefined, pair, [null], [{ geometry: pair.geometry }]]) {
-      await expect(app.renderer.warmUp(bad)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' })
+      await expect(warmUp(app.renderer, bad)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' })
     }
-    const warming = app.renderer.warmUp([pair])
+    const warming = warmUp(app.renderer, [pair])
     app.dispose()
-    await Promise.all([warming, app.renderer.warmUp([pair])])
+    await Promise.all([warming, warmUp(app.renderer, [pair])])
     expect(app.renderer.countResources().programs).toBe(0)
   })
 })

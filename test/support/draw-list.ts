@@ -14,31 +14,43 @@ function fromHalf(bits) {
   return exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15)
 }
 
-/** The latest frame's batches, with their instances read from the rows as a shader would. */
-export function batchesOf(app) {
-  const { drawList, catalog } = app.service(drawPlugin)
-  const { rows } = drawList
-  const floats = new Float32Array(rows.buffer, rows.byteOffset, rows.length)
-  const instanceAt = (start) => ({
-    matrix: [0, 1, 2, 3].flatMap((column) => [
-      ...[0, 4, 8].map((row) => floats[start + row + column]),
-      column === 3 ? 1 : 0,
-    ]),
+function instanceAt(rows, start, materials) {
+  const floats = new Float32Array(rows.buffer, rows.byteOffset + start * 4, 12)
+  return {
+    matrix: [0, 1, 2, 3].flatMap((column) => [...[0, 4, 8].map((row) => floats[row + column]), column === 3 ? 1 : 0]),
     color: [rows[start + 12], rows[start + 13]].flatMap((pair) => [fromHalf(pair & 0xffff), fromHalf(pair >>> 16)]),
-    material: catalog.materials[rows[start + 14]],
+    material: materials[rows[start + 14]],
     entity: rows[start + 15] & 0xffffff,
     receivesShadow: rows[start + 15] >>> 24 === 1,
-  })
-  return drawList.batches.slice(0, drawList.batchCount).map((batch) => ({
+  }
+}
+
+/** The batches of the latest frame, or of a shadow view, with their instances read from the rows as a shader would. */
+export function batchesOf(app, drawList = app.service(drawPlugin).drawList) {
+  const { materials } = app.service(drawPlugin).catalog
+  return drawList.batches.slice(0, drawList.batchCount).map(({ list, ...batch }) => ({
     ...batch,
-    instances: Array.from({ length: batch.count }, (_, index) => instanceAt((batch.first + index) * 16)),
+    isResident: list !== null,
+    instances: Array.from({ length: batch.count }, (_, index) =>
+      list
+        ? instanceAt(list.rows.words, list.numbers()[batch.first + index] * 16, materials)
+        : instanceAt(drawList.rows, (batch.first + index) * 16, materials),
+    ),
   }))
+}
+
+const flatten = (batches) =>
+  batches.flatMap(({ instances, ...batch }) => instances.map((each) => ({ ...batch, ...each })))
+
+/** What would be drawn into the shadow map of a light that saw what the camera does. */
+export function castersOf(app) {
+  return flatten(batchesOf(app, app.service(drawPlugin).casters(app.view.planes, app.view.layers)))
 }
 
 /** Runs a frame, and gives what it draws, in order. */
 export function drawn(app, seconds?) {
   app.step(seconds)
-  return batchesOf(app).flatMap(({ instances, ...batch }) => instances.map((instance) => ({ ...batch, ...instance })))
+  return flatten(batchesOf(app))
 }
 
 export const drawnEntities = (app) => drawn(app).map(({ entity }) => entity)

@@ -16,7 +16,10 @@ struct Vertex {
 };
 
 uniform usampler2D instanceTable;
-uniform ivec2 batch; // the first instance, and the corners of the mesh
+uniform ivec3 batch; // the first instance, the corners of the mesh, and whether rowList tells the instances' rows
+#ifndef DEFORMED
+uniform usampler2D rowList;
+#endif
 
 #ifdef PULLED
 uniform sampler2D vertexTable;
@@ -40,10 +43,14 @@ invariant gl_Position;
 // The layout of an instance's row is in draw-list.ts.
 Vertex loadVertex() {
 #ifdef PULLED
-  ivec2 row = tableTexel((batch.x + gl_VertexID / batch.y) * 4);
+  int instance = batch.x + gl_VertexID / batch.y;
 #else
-  ivec2 row = tableTexel((batch.x + gl_InstanceID) * 4);
+  int instance = batch.x + gl_InstanceID;
 #endif
+#ifndef DEFORMED
+  if (batch.z != 0) instance = int(texelFetch(rowList, tableTexel(instance), 0).x);
+#endif
+  ivec2 row = tableTexel(instance * 4);
   mat3x4 rows;
 #for (int i = 0; i < 3; ++i)
   rows[$(i)] = uintBitsToFloat(texelFetch(instanceTable, row + ivec2($(i), 0), 0));

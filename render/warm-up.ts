@@ -1,0 +1,38 @@
+import { ColonnadeError } from '../ecs/errors.ts'
+import { Geometry } from '../geometry/geometry.ts'
+import { Material } from './materials/material.ts'
+import { variantOf } from './materials/variant.ts'
+import { postVariants } from './passes/post.ts'
+import { type Renderer, slipOf } from './renderer.ts'
+
+/**
+ * Compiles the shaders that these pairs and the effects need, without holding up the loop. Rejects if one is broken.
+ * With no renderer, as when headless, there is nothing to do.
+ */
+export async function warmUp(
+  renderer: Renderer | null,
+  pairs: readonly { geometry: Geometry; material: Material }[],
+): Promise<void> {
+  if (!pairs?.every?.((pair) => pair?.geometry instanceof Geometry && pair.material instanceof Material)) {
+    throw new ColonnadeError('INVALID_ARGUMENT', 'warmUp takes a renderer and a list of { geometry, material }.')
+  }
+  if (!renderer || renderer.gl.isContextLost() || renderer.listeners.signal.aborted) return
+  const passes = renderer.currentPasses()
+  const { programs } = passes.context
+  programs.refresh()
+  const wanted = pairs.flatMap(({ geometry, material: { pipeline } }) => {
+    const uses = pipeline.castsShadow ? [false, true] : [false]
+    return uses.map((isShadow) => variantOf(pipeline, geometry, isShadow))
+  })
+  if (renderer.chosen?.hdr !== false) wanted.push(...postVariants())
+  const variants = wanted.map((descriptor) => programs.variant(descriptor))
+  do {
+    await new Promise((resolve) => setTimeout(resolve))
+    if (renderer.passes !== passes) return
+  } while (variants.some((variant) => variant.isCompiling))
+  const [broken] = variants.filter((variant) => !variant.program)
+  if (!broken) return
+  // The caller hears of this one, so the next frame need not.
+  renderer.failures = renderer.failures.filter((failure) => slipOf(failure) !== slipOf(broken.failure))
+  throw broken.failure
+}
