@@ -66,7 +66,7 @@ export function checkArray(label: string, array: unknown, Type: new () => ArrayL
 
 export function readHit(space: Workspace, out: TriangleHit): void {
   const { floats, words } = space.heap
-  const hit = space.hits >> 2
+  const hit = space.hit >> 2
   out.triangle = words[hit]
   out.distance = floats[hit + DISTANCE]
   out.barycentrics[0] = Math.max(0, 1 - floats[hit + U] - floats[hit + V])
@@ -76,10 +76,10 @@ export function readHit(space: Workspace, out: TriangleHit): void {
   out.backFace = words[hit + FACE] === BACK
 }
 
-export function readHits(space: Workspace, out: TriangleHits, first: number, count: number): void {
+export function readHits(space: Workspace, hits: number, out: TriangleHits, first: number, count: number): void {
   const { floats, words } = space.heap
   const { triangles, distances, barycentrics, normals } = out
-  for (let ray = first, hit = space.hits >> 2; ray < first + count; ray++, hit += HIT_WORDS) {
+  for (let ray = first, hit = hits >> 2; ray < first + count; ray++, hit += HIT_WORDS) {
     const missed = words[hit] < 0
     triangles[ray] = words[hit]
     if (distances) distances[ray] = missed ? Infinity : floats[hit + DISTANCE]
@@ -94,7 +94,7 @@ export function readHits(space: Workspace, out: TriangleHits, first: number, cou
   }
 }
 
-export function readFlags(space: Workspace, out: Uint8Array, first: number, count: number): void {
+export function readFlags(space: Workspace, hits: number, out: Uint8Array, first: number, count: number): void {
   const { words } = space.heap
-  for (let ray = 0; ray < count; ray++) out[first + ray] = words[(space.hits >> 2) + ray * HIT_WORDS] < 0 ? 0 : 1
+  for (let ray = 0; ray < count; ray++) out[first + ray] = words[(hits >> 2) + ray * HIT_WORDS] < 0 ? 0 : 1
 }

@@ -33,7 +33,7 @@ export function putSphere(space: Workspace, center: ArrayLike<number>, radius: n
 /** Counts the triangles that touch the latest box or sphere, and lists those that fit in `out`. */
 export function listTriangles(space: Workspace, tree: number, triangleCount: number, out: Uint32Array): number {
   const capacity = Math.min(out.length, triangleCount)
-  const list = space.listOf(capacity)
+  const list = space.borrow(capacity)
   const count = space.kernel.findTriangles(tree, space.query, list, capacity)
   const { words } = space.heap
   for (let index = Math.min(count, capacity) - 1; index >= 0; index--) out[index] = words[(list >> 2) + index]

@@ -7,7 +7,8 @@ interface Kernel {
   layOutTree(tree: number, plan: number, indices: number): void
   refit(tree: number, positions: number): void
   stackBytes(): number
-  castRays(tree: number, ray: number, rays: number, hits: number, count: number, stack: number): number
+  castRays(tree: number, ray: number, rays: number, hits: number, count: number, stack: number, order: number): number
+  sortWords(tree: number, count: number): number
   findTriangles(tree: number, region: number, list: number, capacity: number): number
   countNodes(tree: number): number
   countLeaves(tree: number): number
@@ -15,7 +16,6 @@ interface Kernel {
   measureCost(tree: number): number
 }
 
-export const RAYS_AT_ONCE = 256
 export const RAY_WORDS = 6
 export const HIT_WORDS = 12
 
@@ -25,21 +25,22 @@ export class Workspace {
   readonly kernel = this.heap.link<Kernel>(code)
   /** The kernel's Ray or Region. */
   readonly query = this.heap.allocate(24)
-  readonly rays = this.heap.allocate(RAYS_AT_ONCE * RAY_WORDS)
-  readonly hits = this.heap.allocate(RAYS_AT_ONCE * HIT_WORDS)
+  /** For a single ray. */
+  readonly ray = this.heap.allocate(RAY_WORDS)
+  readonly hit = this.heap.allocate(HIT_WORDS)
   readonly stack = this.heap.allocate(this.kernel.stackBytes() / 4)
   /** Frees the blocks of trees that are dropped without `dispose`. */
   readonly dropped = new FinalizationRegistry<number[]>((blocks) => this.free(blocks))
-  private list = 0
-  private listLength = 0
+  private scratch = 0
+  private scratchLength = 0
 
   /** The address of room for `length` words, until the next call. */
-  listOf(length: number): number {
-    if (length > this.listLength) {
-      this.list = this.heap.resize(this.list, length)
-      this.listLength = length
+  borrow(length: number): number {
+    if (length > this.scratchLength) {
+      this.scratch = this.heap.resize(this.scratch, length)
+      this.scratchLength = length
     }
-    return this.list
+    return this.scratch
   }
 
   free(blocks: number[]): void {

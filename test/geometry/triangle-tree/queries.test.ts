@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { createRandom } from '../../../ecs/random.ts'
+import { torus } from '../../../geometry/round-shapes.ts'
 import { createTriangleHit } from '../../../geometry/triangle-tree/hits.ts'
 import { createTriangleTree } from '../../../geometry/triangle-tree/triangle-tree.ts'
 import { allHits, forAllTrees, pointIn, soup, touchesBox, touchesSphere, trianglesOf } from './brute-force.ts'
@@ -41,7 +42,7 @@ test('closest and any hits agree with brute force', () => {
   expect(hitCount).toBeGreaterThan(500)
 })
 
-test.each([0, 1, 256, 700])('a batch of %i rays answers as single rays do', (count) => {
+test.each([0, 1, 700])('a batch of %i rays answers as single rays do', (count) => {
   const random = createRandom(count)
   const tree = createTriangleTree(soup(random, 150))
   const options = { near: 0.01, far: 9, faces: 'front' }
@@ -66,6 +67,21 @@ test.each([0, 1, 256, 700])('a batch of %i rays answers as single rays do', (cou
   expect([tree.closestHits(batch, out, options), tree.anyHits(batch, outFlags, options)]).toEqual([hitCount, hitCount])
   expect([out, outFlags]).toEqual([expected, flags])
   expect(tree.closestHits(batch, { triangles: out.triangles }, options)).toBe(hitCount)
+})
+
+test('a batch that is large enough to be cut up and sorted answers as single rays do', () => {
+  const random = createRandom(8)
+  const tree = createTriangleTree(torus({ radius: 1, segments: 200, tubeSegments: 60 }))
+  const rays = new Float32Array(140_000 * 6).map((_, at) => (at % 17 === 0 ? 0 : random.range(-2, 2)))
+  const hit = createTriangleHit()
+  const expected = new Int32Array(140_000).map((_, at) => {
+    const ray = { origin: rays.subarray(at * 6, at * 6 + 3), direction: rays.subarray(at * 6 + 3, at * 6 + 6) }
+    return tree.closestHit(ray, hit) ? hit.triangle : -1
+  })
+  const [triangles, flags] = [new Int32Array(140_000), new Uint8Array(140_000)]
+  expect(tree.closestHits(rays, { triangles })).toBeGreaterThan(5000)
+  tree.anyHits(rays, flags)
+  expect(expected.findIndex((triangle, at) => triangle !== triangles[at] || triangle >= 0 !== !!flags[at])).toBe(-1)
 })
 
 test('triangles in boxes and spheres agree with brute force', () => {
