@@ -4,6 +4,8 @@ export interface Contender {
   run(frame: number): void
   /** What the latest frame came to. Contenders that report the same figure must agree on it. */
   outcome(): Record<string, number>
+  /** Builds again what the frames work on, for a workload that also compares the time of that. */
+  rebuild?(): void
   /** Its context, if it draws. */
   readonly gl?: WebGL2RenderingContext
   /** The bytes that it holds where the heap profiler does not look: WebAssembly memory and the GPU. */

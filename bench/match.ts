@@ -8,6 +8,7 @@ export interface Result {
   /** Median milliseconds. */
   readonly main: number
   readonly whole: number
+  readonly build?: number
   readonly outcome: Record<string, number>
 }
 
@@ -42,19 +43,22 @@ export async function runMatch(
   for (const id of ['colonnade', ...workload.peers]) {
     const page = await openPage(browser, url, workload, id, scene, effort.framesUntilCompiled)
     await page.evaluate(() => bench.create())
-    sides.push({ id, page, main: [] as number[], whole: [] as number[] })
+    sides.push({ id, page, main: [] as number[], whole: [] as number[], build: [] as number[] })
   }
   for (let turn = -effort.warmUpTurns; turn < effort.turns; turn++) {
-    for (const { page, main, whole } of sides) {
+    for (const { page, main, whole, build } of sides) {
+      const buildTimes = await page.evaluate(() => bench.timeBuild())
       const times = await page.evaluate(({ frames, repeats = 1 }) => bench.time(frames, repeats), workload)
       if (turn < 0) continue
       main.push(...times.main)
       whole.push(...times.whole)
+      build.push(...buildTimes)
     }
   }
   const results: Result[] = []
-  for (const { id, page, main, whole } of sides) {
-    results.push({ id, main: median(main), whole: median(whole), outcome: await page.evaluate(() => bench.outcome()) })
+  for (const { id, page, main, whole, build } of sides) {
+    const outcome = await page.evaluate(() => bench.outcome())
+    results.push({ id, main: median(main), whole: median(whole), build: median(build), outcome })
     await page.close()
   }
   checkSameWork(results)

@@ -44,6 +44,14 @@ export class BenchPage {
     return { main, whole }
   }
 
+  /** Milliseconds for one build, if the contender has any. */
+  timeBuild(): number[] {
+    if (!this.contender.rebuild) return []
+    const start = performance.now()
+    this.contender.rebuild()
+    return [performance.now() - start]
+  }
+
   /** Runs frames with nothing else going on, for a profiler to watch. */
   spin(frames: number): void {
     for (let count = 0; count < frames; count++) {

@@ -60,12 +60,13 @@ try {
 }
 
 function printMatch(scene: string, results: readonly Result[]): void {
-  const rows = results.map(({ id, main, whole, outcome }) => [
+  const rows = results.map(({ id, main, whole, build, outcome }) => [
     id,
     {
       'main thread ms': round(main),
       'x ours': round(main / results[0].main),
       'whole frame ms': round(whole),
+      ...(build === undefined ? {} : { 'build ms': round(build) }),
       ...outcome,
     },
   ])
