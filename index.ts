@@ -82,6 +82,16 @@ export {
   type TorusOptions,
   torus,
 } from './geometry/round-shapes.ts'
+export type { AlphaMask } from './geometry/triangle-tree/alpha-mask.ts'
+export { createTriangleHit, type TriangleHit, type TriangleHits } from './geometry/triangle-tree/hits.ts'
+export type { TriangleRay, TriangleRayOptions } from './geometry/triangle-tree/rays.ts'
+export type { TriangleData } from './geometry/triangle-tree/source.ts'
+export {
+  createTriangleTree,
+  type TriangleTree,
+  type TriangleTreeOptions,
+  type TriangleTreeStats,
+} from './geometry/triangle-tree/triangle-tree.ts'
 export { withMargin } from './geometry/with-margin.ts'
 export { type NormalsOptions, withNormals } from './geometry/with-normals.ts'
 export { withTangents } from './geometry/with-tangents.ts'
