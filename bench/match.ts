@@ -61,7 +61,7 @@ export async function runMatch(
     results.push({ id, main: median(main), whole: median(whole), build: median(build), outcome })
     await page.close()
   }
-  checkSameWork(results)
+  checkSameWork(results, workload.tolerance)
   return results
 }
 
@@ -113,11 +113,11 @@ async function openPage(
   return page
 }
 
-function checkSameWork([ours, ...peers]: readonly Result[]): void {
+function checkSameWork([ours, ...peers]: readonly Result[], tolerance = TOLERANCE): void {
   for (const { id, outcome } of peers) {
     for (const [figure, value] of Object.entries(outcome)) {
       const expected = ours.outcome[figure]
-      if (value !== 0 && Math.abs(value - expected) <= Math.abs(expected) * TOLERANCE) continue
+      if (value !== 0 && Math.abs(value - expected) <= Math.abs(expected) * tolerance) continue
       throw new Error(`The sides did different work: ${figure} is ${value} for ${id} and ${expected} for colonnade.`)
     }
   }

@@ -5,7 +5,7 @@ import { type MemoryResult, measureMemory, type Result, runMatch } from './match
 import { serveBench } from './serve.ts'
 import { WORKLOADS, type Workload } from './workloads.ts'
 
-const USAGE = `Usage: npm run bench -- <${Object.keys(WORKLOADS).join(' | ')}> [--json] [--peers a,b] [--smoke]
+const USAGE = `Usage: npm run bench -- <${Object.keys(WORKLOADS).join(' | ')} | all> [--json] [--peers a,b] [--smoke]
 
   --json    end with one line of JSON, in milliseconds
   --peers   run only these peers
@@ -15,18 +15,12 @@ const { positionals, values: flags } = parseArgs({
   allowPositionals: true,
   options: { json: { type: 'boolean' }, smoke: { type: 'boolean' }, peers: { type: 'string' } },
 })
-const [name] = positionals
-if (!Object.hasOwn(WORKLOADS, name)) {
+const names = positionals[0] === 'all' ? Object.keys(WORKLOADS) : positionals
+if (names.length === 0 || !names.every((name) => Object.hasOwn(WORKLOADS, name))) {
   console.error(USAGE)
   process.exit(1)
 }
 
-const full = WORKLOADS[name]
-const workload: Workload = {
-  ...full,
-  peers: full.peers.filter((peer) => flags.peers?.split(',').includes(peer) ?? true),
-  ...(flags.smoke ? { size: full.size / 100, frames: 2 } : {}),
-}
 const effort = flags.smoke
   ? { turns: 1, warmUpTurns: 0, framesUntilCompiled: 0, framesUntilSteady: 0 }
   : { turns: 6, warmUpTurns: 1, framesUntilCompiled: 600, framesUntilSteady: 4000 }
@@ -34,6 +28,19 @@ const effort = flags.smoke
 const server = await serveBench()
 const browser = await launchBrowser()
 try {
+  for (const name of names) await runWorkload(name)
+} finally {
+  await browser.close()
+  await server.close()
+}
+
+async function runWorkload(name: string): Promise<void> {
+  const full = WORKLOADS[name]
+  const workload: Workload = {
+    ...full,
+    peers: full.peers.filter((peer) => flags.peers?.split(',').includes(peer) ?? true),
+    ...(flags.smoke ? { size: full.size / 100, frames: 2 } : {}),
+  }
   console.log(
     `${name}: Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}; the GPU is software.`,
   )
@@ -54,9 +61,6 @@ try {
     const peers = Object.fromEntries(means.slice(1).map(({ id, ms }) => [id, round(ms)]))
     console.log(JSON.stringify({ workload: name, colonnade: round(means[0].ms), peers }))
   }
-} finally {
-  await browser.close()
-  await server.close()
 }
 
 function printMatch(scene: string, results: readonly Result[]): void {

@@ -11,6 +11,8 @@ export interface Workload {
   readonly frames: number
   /** Calls timed together as one frame, where one is too short for the clock. */
   readonly repeats?: number
+  /** The share by which the sides' outcomes may differ, if more than rounding explains. */
+  readonly tolerance?: number
   readonly measuresMemory?: boolean
 }
 
@@ -40,7 +42,8 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     rehearsalSize: 200,
     peers: ['three-instanced-mesh2'],
     frames: 5,
-    measuresMemory: true,
+    // The peer culls boxes, and we spheres.
+    tolerance: 0.01,
   },
   crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },

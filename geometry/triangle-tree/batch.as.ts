@@ -1,7 +1,7 @@
 import { castRay } from './cast.as'
 import { findNormal } from './hit-triangle.as'
-import type { Tree } from './layout.as'
-import { HIT, type Hit, type Ray } from './ray.as'
+import { Tree } from './layout.as'
+import { HIT, Hit, Ray } from './ray.as'
 import { greatestLane } from './refit.as'
 
 /** A ray of a batch is six floats: an origin and a direction. */

@@ -1,5 +1,5 @@
-import { CHILDREN, HEADER, LEAF, MOST_LEVELS, NODE, NUMBERS, PACKET, rootOf, type Tree } from './layout.as'
-import { areaOf, countOf, ITEM, RANGE, type Range, setRange } from './range.as'
+import { CHILDREN, HEADER, LEAF, MOST_LEVELS, NODE, NUMBERS, PACKET, rootOf, Tree } from './layout.as'
+import { areaOf, countOf, ITEM, RANGE, Range, setRange } from './range.as'
 import { BINS_BYTES, MEDIAN, split } from './split.as'
 
 /**

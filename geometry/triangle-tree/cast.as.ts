@@ -1,6 +1,6 @@
 import { candidatesIn, hitTriangle, setFrame } from './hit-triangle.as'
-import { CHILDREN, GREATEST, LEAF, MOST_LEVELS, NODE_AXIS, rootOf, type Tree } from './layout.as'
-import type { Hit, Ray } from './ray.as'
+import { CHILDREN, GREATEST, LEAF, MOST_LEVELS, NODE_AXIS, rootOf, Tree } from './layout.as'
+import { Hit, Ray } from './ray.as'
 import { greatestLane } from './refit.as'
 
 /** A stack is a spare vector, and then for each child that waits: its address, and where the ray enters its box. */

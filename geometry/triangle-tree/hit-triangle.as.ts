@@ -1,7 +1,7 @@
-import { type AlphaMask, isSolid } from './alpha.as'
+import { AlphaMask, isSolid } from './alpha.as'
 import { CORNER, edgeProduct, NUMBERS, PACKET_AXIS, usedLanes } from './layout.as'
 import { laneOf, longestAxis } from './range.as'
-import { BACK, FRONT, type Hit, type Ray } from './ray.as'
+import { BACK, FRONT, Hit, Ray } from './ray.as'
 
 // Woop, Benthin and Wald, "Watertight Ray/Triangle Intersection", 2013. Corners are sheared into a frame where the ray
 // is the z axis. A vertex lands on the same point for every triangle that has it, so rounding opens no gap.

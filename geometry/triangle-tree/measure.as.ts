@@ -1,4 +1,4 @@
-import { CHILDREN, GREATEST, LEAF, NODE, NODE_AXIS, rootOf, type Tree } from './layout.as'
+import { CHILDREN, GREATEST, LEAF, NODE, NODE_AXIS, rootOf, Tree } from './layout.as'
 
 export function countNodes(tree: Tree): u32 {
   return tree.nodeCount

@@ -1,4 +1,4 @@
-import { CHILDREN, GREATEST, LEAF, NODE_AXIS, NUMBERS, rootOf, type Tree, usedLanes } from './layout.as'
+import { CHILDREN, GREATEST, LEAF, NODE_AXIS, NUMBERS, rootOf, Tree, usedLanes } from './layout.as'
 import { touchesBox, touchesSphere } from './touch.as'
 
 /** A box with a radius of 0, or a sphere with its centre for both corners. The first 28 bytes come from overlaps.ts. */

@@ -1,4 +1,4 @@
-import { CHILDREN, CORNER, GREATEST, LEAF, NODE, NODE_AXIS, NUMBERS, PACKET_AXIS, rootOf, type Tree } from './layout.as'
+import { CHILDREN, CORNER, GREATEST, LEAF, NODE, NODE_AXIS, NUMBERS, PACKET_AXIS, rootOf, Tree } from './layout.as'
 
 /** Copies corners from `positions` into the packets, and fits every box, children before their parents. */
 export function refit(tree: Tree, positions: usize): void {

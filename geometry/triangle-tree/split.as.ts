@@ -1,4 +1,4 @@
-import { areaOf, centerOf, countOf, ITEM, laneOf, longestAxis, type Range, swapItems } from './range.as'
+import { areaOf, centerOf, countOf, ITEM, laneOf, longestAxis, Range, swapItems } from './range.as'
 
 export const SAH: u32 = 0
 export const MIDPOINT: u32 = 1

@@ -1,7 +1,7 @@
 import { at } from '../transform/simd.as'
 import { radixSort } from './radix-sort.as'
 
-// Puts the items of a view, numbered from 0, into drawing order. Each is first entered as opaque or blended.
+// Puts the items of a view, numbered from 0, into drawing order. Each is first given a state, and entered as opaque or blended.
 
 /**
  * By material id:
@@ -22,15 +22,15 @@ export declare const states: usize
 /** The items in drawing order. */
 export declare const sorted: usize
 /** Keys by item while sorting; afterwards, where in `sorted` each batch starts, and where the last ends. */
-declare const batchStarts: usize
+export declare const batchStarts: usize
 /** Spare room while sorting; afterwards, by item, its place in `sorted`. */
 declare const places: usize
 /** By item, its material's traits, if it is blended. */
 declare const blendedTraits: usize
 
 // @inline
-export function setState(item: u32, traits: u32, mesh: u32, meshBits: u32, mirrored: u32): void {
-  store<u32>(at(states, item), ((((traits >> 10) << meshBits) | mesh) << 1) | mirrored)
+export function stateOf(traits: u32, mesh: u32, meshBits: u32, mirrored: u32): u32 {
+  return ((((traits >> 10) << meshBits) | mesh) << 1) | mirrored
 }
 
 // @inline

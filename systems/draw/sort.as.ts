@@ -1,7 +1,7 @@
 import * as pose from '../transform/pose.as'
 import { at } from '../transform/simd.as'
 import { centerX, centerY, centerZ } from '../visibility/spheres.as'
-import { enterBlended, enterOpaque, isOpaque, materialTraits, order, setState, states } from './order.as'
+import { enterBlended, enterOpaque, isOpaque, materialTraits, order, stateOf, states } from './order.as'
 
 // An "item" is an index into `visible`.
 declare const visible: usize
@@ -21,7 +21,7 @@ export function sort(count: u32, hasMeshes: bool, meshBits: u32, stateBits: u32,
     const entity = load<u32>(at(visible, item))
     const traits = load<u32>(at(materialTraits, load<u32>(at(materialIds, entity))))
     const mesh = load<u32>(hasMeshes ? at(states, item) : at(meshOf, load<u32>(at(geometryIds, entity))))
-    setState(item, traits, mesh, meshBits, isMirrored(entity))
+    store<u32>(at(states, item), stateOf(traits, mesh, meshBits, isMirrored(entity)))
     if (isOpaque(traits)) {
       enterOpaque(item, opaqueCount++)
     } else {

@@ -1,71 +1,84 @@
-import { currentLens, drawnMesh, isAllTooSmall } from '../detail/lens.as'
-import { enterBlended, enterOpaque, isOpaque, materialTraits, order, setState, sorted } from '../draw/order.as'
-import { ID, LAYERS, LOOK, MESH, Node, X, Y, Z } from '../sphere-tree/layout.as'
+import { currentLens, isAllTooSmall } from '../detail/lens.as'
+import { sift } from '../detail/sift.as'
+import { LAYERS, LOOK, Node, OWNER, X } from '../sphere-tree/layout.as'
 import { lanesInside, OUTSIDE, planesCrossing } from '../sphere-tree/planes.as'
 import { at } from '../transform/simd.as'
+import { enter } from './groups.as'
+
+// A view calls `begin`, `cull`, `enter` for any guests, and `finish`. A tree is too large for the processor's caches,
+// so all that a leaf is needed for is done in one visit.
+export { begin, enter, finish } from './groups.as'
 
 declare const planes: usize
-/** The addresses of the items in view. An "item" to order.as.ts is an index into this. */
+/** For each leaf in view: | the leaf | the mask of the planes that cut it | */
+declare const leaves: usize
+/** Room for the addresses of a leaf's items, or of the guests. */
 declare const found: usize
 
 const CASTS_SHADOW: u32 = 2
 
-// What the walk that is under way is looking for.
+// The view that is under way.
 let wantedLayers: u32 = 0
 let wantedLook: u32 = 0
 let sifts = false
 
-/**
- * Lists the items under `root` whose spheres reach inside the six planes, and returns how many there are. With
- * `willSift`, it leaves out cells of which the sieve would keep nothing.
- */
-export function cull(root: Node, layers: u32, isShadow: bool, willSift: bool): u32 {
+/** Enters the items under `root` whose spheres reach inside the six planes, and with `useSieve`, pass that too. */
+export function cull(root: Node, layers: u32, isShadow: bool, useSieve: bool): void {
   wantedLayers = layers
   wantedLook = isShadow ? CASTS_SHADOW : 0
-  sifts = willSift
-  return (walk(root, 0b111111, found) - found) >> 2
+  sifts = useSieve
+  const end = walk(root, 0b111111, leaves)
+  for (let entry = leaves; entry < end; entry += 8) {
+    const leaf = load<Node>(entry)
+    const crossing = load<u32>(entry, 4)
+    fetch(leaf.bucket, crossing !== 0 || sifts ? X : LAYERS)
+    const count = findInLeaf(leaf, crossing)
+    enter(found, sifts ? sift(found, count) : count)
+  }
 }
 
-/** Only the planes in `mask` cut the node's parent. Writes from `out` on, and returns where it stopped. */
+/**
+ * Lists the leaves in view from `out` on, and returns where it stopped. Only the planes in `mask` cut the node's parent:
+ * with none left, a whole cell is taken untested.
+ */
 function walk(node: Node, mask: u32, out: usize): usize {
   const crossing = planesCrossing(node, planes, mask)
   if (crossing === OUTSIDE || (sifts && isAllTooSmall(currentLens(), node))) return out
   if (node.height > 0) return walk(node.right, crossing, walk(node.left, crossing, out))
+  store<Node>(out, node)
+  store<u32>(out, crossing, 4)
+  return out + 8
+}
 
+/** Exported only so that the compiler keeps the loads that make it. */
+export let fetched: u32 = 0
+
+/** WebAssembly has no prefetch. But loads that nothing waits for overlap, where those of the real work would queue. */
+// @inline
+function fetch(bucket: usize, firstColumn: usize): void {
+  let sum: u32 = 0
+  for (let line = bucket + firstColumn; line < bucket + OWNER; line += 64) sum += load<u32>(line)
+  fetched = sum
+}
+
+// @inline
+function findInLeaf(leaf: Node, crossing: u32): u32 {
   const layers = i32x4.splat(wantedLayers)
   const look = i32x4.splat(wantedLook)
-  for (let group = node.bucket, end = at(group, node.count); group < end; group += 16) {
+  let count: u32 = 0
+  for (let group = leaf.bucket, end = at(group, leaf.count); group < end; group += 16) {
     const otherLayer = i32x4.eq(v128.and(v128.load(group, LAYERS), layers), i32x4.splat(0))
     const looksRight = i32x4.eq(v128.and(v128.load(group, LOOK), look), look)
     const passed = i32x4.bitmask(v128.andnot(v128.and(lanesInside(group, planes, crossing), looksRight), otherLayer))
     if (passed === 15) {
-      v128.store(out, i32x4.add(i32x4.splat(group), i32x4(0, 4, 8, 12)))
-      out += 16
+      v128.store(at(found, count), i32x4.add(i32x4.splat(group), i32x4(0, 4, 8, 12)))
+      count += 4
       continue
     }
     for (let lane: u32 = 0; lane < 4; lane++) {
-      store<usize>(out, at(group, lane))
-      out = at(out, (passed >> lane) & 1)
+      store<usize>(at(found, count), at(group, lane))
+      count += (passed >> lane) & 1
     }
   }
-  return out
-}
-
-/** Orders the first `count` of `found` as sort.as.ts does entities, and writes their ids in that order to `ids`. */
-export function sort(count: u32, ids: usize, meshBits: u32, stateBits: u32, x: f32, y: f32, z: f32): u32 {
-  const lens = currentLens()
-  let opaque: u32 = 0
-  for (let index: u32 = 0; index < count; index++) {
-    const item = load<usize>(at(found, index))
-    const look = load<u32>(item, LOOK)
-    const traits = load<u32>(at(materialTraits, look >> 2))
-    setState(index, traits, drawnMesh(lens, load<u32>(item, MESH)), meshBits, look & 1)
-    if (isOpaque(traits)) enterOpaque(index, opaque++)
-    else enterBlended(index, opaque, traits, load<f32>(item, X) * x + load<f32>(item, Y) * y + load<f32>(item, Z) * z)
-  }
-  const batchCount = order(count, opaque, stateBits)
-  for (let place: u32 = 0; place < count; place++) {
-    store<u32>(at(ids, place), load<u32>(load<usize>(at(found, load<u32>(at(sorted, place)))), ID))
-  }
-  return batchCount
+  return count
 }

@@ -56,13 +56,13 @@ export class SceneryBatcher implements Joiner {
     while (opaqueMovers > 0 && !this.isOpaque(batcher.stateOf(opaqueMovers - 1))) opaqueMovers--
     const firstGuest = batcher.batchStarts[opaqueMovers]
     this.prepare(drawList.rowCount - firstGuest)
-    const count = this.invite(drawList, opaqueMovers, moverBatches, this.cull(sight))
 
     const { workspace } = this
     const ids = sight.isShadow ? 'casterIds' : 'seenIds'
-    const { meshBits, stateBits } = batcher
-    const address = workspace.addresses[ids]
-    const batches = workspace.kernel.sort(count, address, meshBits, stateBits, forward[0], forward[1], forward[2])
+    workspace.kernel.begin(batcher.meshBits, forward[0], forward[1], forward[2])
+    if (sight.layers !== 0) this.cull(sight)
+    this.invite(drawList, opaqueMovers, moverBatches)
+    const batches = workspace.kernel.finish(workspace.addresses[ids], batcher.stateBits)
     const opaque = this.weaveOpaque(drawList, opaqueMovers, batches, sight.isShadow ? this.casters : this.seen)
     if (opaque < batches) this.appendBlended(drawList, opaque, batches, workspace.view(ids), firstGuest)
   }
@@ -75,7 +75,7 @@ export class SceneryBatcher implements Joiner {
     const items = Math.max(tree.size, this.seen.count) + guestCount
     if (items > this.workspace.items || materials > this.workspace.materials) {
       const old = this.workspace
-      this.workspace = new Workspace(heap, this.sieve.constants, Math.ceil(items * 1.5) + 1024, materials * 2 + 64)
+      this.workspace = new Workspace(heap, this.sieve.constants, Math.ceil(items * 1.25) + 1024, materials * 2 + 64)
       // This may be a shadow view, and the camera's list is drawn after those.
       this.workspace.view('seenIds').set(old.view('seenIds').subarray(0, this.seen.count))
       old.dispose()
@@ -89,18 +89,15 @@ export class SceneryBatcher implements Joiner {
     for (let id = 0; id < materials; id++) traits[id] = catalog.materialTraits[id]
   }
 
-  /** Fills the workspace's `found`, and returns how many it holds. */
-  private cull({ planes, layers, isShadow }: Sight): number {
-    const { sieve } = this
+  private cull({ planes, layers, isShadow }: Sight): void {
     const { heap, tree } = this.scenery
     const { kernel, addresses } = this.workspace
     heap.floats.set(planes, addresses.planes >> 2)
-    const count = layers === 0 ? 0 : kernel.cull(tree.root, layers | 0, isShadow, !sieve.isIdle)
-    return sieve.isIdle ? count : sieve.sift(addresses.found, count)
+    kernel.cull(tree.root, layers | 0, isShadow, !this.sieve.isIdle)
   }
 
-  /** Adds the movers of some batches to the `count` items found, and returns the sum. A guest's id is `~row`. */
-  private invite({ rows }: DrawList, firstBatch: number, endBatch: number, count: number): number {
+  /** Enters the movers of some batches as items. A guest's id is `~row`. */
+  private invite({ rows }: DrawList, firstBatch: number, endBatch: number): void {
     const { batcher, guests, culler } = this
     const { words } = this.scenery.heap
     const found = this.workspace.view('found')
@@ -112,10 +109,10 @@ export class SceneryBatcher implements Joiner {
         words[item + ITEM.id * COLUMN] = ~row
         words[item + ITEM.mesh * COLUMN] = batcher.meshIn(state) << 4
         words[item + ITEM.look * COLUMN] = (rows[row * ROW_WORDS + MATERIAL_WORD] << 2) | (state & 1)
-        found[count + guest] = item << 2
+        found[guest] = item << 2
       }
     }
-    return count + guest
+    this.workspace.kernel.enter(this.workspace.addresses.found, guest)
   }
 
   /** Appends the opaque batches of both sides by ascending state, and returns how many were the scenery's. */
@@ -156,8 +153,7 @@ export class SceneryBatcher implements Joiner {
   }
 
   private stateOf(batch: number): number {
-    const { workspace } = this
-    return workspace.view('states')[workspace.view('sorted')[workspace.view('batchStarts')[batch]]]
+    return this.workspace.view('batchStates')[batch]
   }
 
   private isOpaque(state: number): boolean {

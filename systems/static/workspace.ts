@@ -2,14 +2,29 @@ import type { Heap } from '../../ecs/heap.ts'
 import cullKernel from './cull.as.ts?kernel'
 
 interface Kernel {
-  cull(root: number, layers: number, isShadow: boolean, willSift: boolean): number
-  sort(count: number, ids: number, meshBits: number, stateBits: number, x: number, y: number, z: number): number
+  begin(meshBits: number, x: number, y: number, z: number): void
+  cull(root: number, layers: number, isShadow: boolean, useSieve: boolean): void
+  enter(list: number, count: number): void
+  finish(out: number, stateBits: number): number
 }
 
-/** Those with a place for each item. cull.as.ts and order.as.ts say what they hold; the last two take sorted ids. */
-const LISTS = ['found', 'states', 'sorted', 'batchStarts', 'places', 'blendedTraits', 'seenIds', 'casterIds'] as const
+/** Words for each item. The kernel's files say what most hold; the last two take the sorted ids of a view. */
+const LISTS = {
+  leaves: 2,
+  found: 1,
+  entries: 2,
+  groupSizes: 1,
+  states: 1,
+  sorted: 1,
+  batchStarts: 1,
+  batchStates: 1,
+  places: 1,
+  blendedTraits: 1,
+  seenIds: 1,
+  casterIds: 1,
+}
 
-type Block = (typeof LISTS)[number] | 'planes' | 'histogram' | 'materialTraits'
+type Block = keyof typeof LISTS | 'planes' | 'histogram' | 'recentGroups' | 'materialTraits'
 
 /** The arrays in which the scenery is culled and sorted, and a kernel that is linked to them. */
 export class Workspace {
@@ -24,12 +39,13 @@ export class Workspace {
     this.heap = heap
     this.items = items
     this.materials = materials
-    // Kernels write up to four places past the last. Sizes that are not powers of two keep the lists' cache sets apart.
-    const lists = Object.fromEntries(LISTS.map((name) => [name, heap.allocate((items + 4) | 16)]))
+    // Most are used only near their starts, and pages that nobody writes cost nothing.
+    const lists = Object.entries(LISTS).map(([name, words]) => [name, heap.allocate(items * words)])
     this.addresses = {
-      ...(lists as Record<(typeof LISTS)[number], number>),
+      ...(Object.fromEntries(lists) as Record<keyof typeof LISTS, number>),
       planes: heap.allocate(24),
       histogram: heap.allocate(2 ** 11),
+      recentGroups: heap.allocate(2 ** 12),
       materialTraits: heap.allocate(materials),
     }
     this.kernel = heap.link(cullKernel, { ...constants, ...this.addresses })
