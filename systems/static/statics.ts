@@ -1,6 +1,8 @@
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity, HandleColumn, Store } from '../../ecs/schema.ts'
+import type { Geometry } from '../../geometry/geometry.ts'
+import { deformerOf } from '../../render/deform/deformer.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Culler } from '../visibility/culler.ts'
 import type { Placements } from './placements.ts'
@@ -56,7 +58,8 @@ export class Statics {
     this.scenery.remove(entity)
     this.culler.setMover(entity, hasMesh && !isStill)
     if (!hasMesh || !isStill || !visible[entity] || geometry.ids[entity] === 0) return
-    if (this.scatters.present[entity]) this.newScatters.push(entity)
+    if (deformerOf(geometry.get(entity) as Geometry)) this.refuseDeformed(entity)
+    else if (this.scatters.present[entity]) this.newScatters.push(entity)
     else this.newEntities[this.newEntityCount++] = entity
   }
 
@@ -66,6 +69,13 @@ export class Statics {
     const entity = this.newScatters.pop() as Entity
     const placements = this.scatters.placements.get(entity)
     if (placements) this.scenery.addScatter(entity, placements)
+  }
+
+  private refuseDeformed(entity: Entity): void {
+    const message =
+      `The mesh of ${this.app.world.describe(entity)} is static, and cannot have the geometry of an animated character. ` +
+      'Take a copy of the pose with animation.posedGeometry.'
+    this.app.failures.add(new ColonnadeError('INVALID_VALUE', message))
   }
 
   /** What does not fit is reported and left out, and the rest of the world is still drawn. */

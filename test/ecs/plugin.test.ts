@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { defineComponent } from '../../ecs/component.ts'
 import { expectError } from '../support/errors.ts'
 import { createRuntime } from './fixtures.ts'
 
@@ -92,4 +93,18 @@ test('a plugin that fails to stop is logged, and the rest stop', () => {
   app.dispose()
   expect(events).toEqual(['+a', '-a service'])
   expect(logged).toMatchObject([{ level: 'error', message: 'Plugin "broken" threw while stopping: boom' }])
+})
+
+test('a component starts its plugin, and what that requires, once and only when it is first used', () => {
+  const { app, events, plugin } = createRecorder()
+  const base = plugin('base')
+  const Sail = defineComponent('Sail', {}, { plugin: plugin('sailing', base) })
+  app.world.register(Sail)
+  expect(events).toEqual([])
+  app.world.spawn(Sail)
+  app.world.spawn(Sail)
+  app.use(base)
+  expect(events).toEqual(['+base', '+sailing'])
+  expectError(() => app.use(plugin('sailing')), 'DUPLICATE_PLUGIN')
+  expectError(() => defineComponent('Oar', {}, { plugin: () => base }), 'INVALID_ARGUMENT', 'call it')
 })

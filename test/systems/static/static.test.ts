@@ -5,6 +5,7 @@ import { staticPlugin } from '../../../systems/static/plugin.ts'
 import { transformPlugin } from '../../../systems/transform/plugin.ts'
 import { createAllSeeingApp, drawn } from '../../support/draw-list.ts'
 import { expectError } from '../../support/errors.ts'
+import { createPuppet, createTheatre, slide } from '../animation/cast.ts'
 
 const cube = Mesh({ geometry: box() })
 const summary = (app) => drawn(app).map(({ entity, matrix, isResident }) => [entity, matrix[12], isResident])
@@ -181,4 +182,17 @@ describe('a scatter', () => {
     expectError(() => app.step(), 'LIMIT_EXCEEDED', '"grass"', '8388609')
     expect(drawn(app)).toHaveLength(1)
   })
+})
+
+test('a static character is still animated, and its geometry is refused on a static mesh', () => {
+  const { app, world, animation } = createTheatre()
+  const puppet = world.spawn(createPuppet(), Static)
+  animation.define(slide('walk', [2, 0, 0]))
+  animation.play(puppet, 'walk')
+  const [{ geometry, isResident }] = drawn(app)
+  expect([isResident, animation.posed]).toEqual([false, 1])
+
+  world.spawn(Name({ value: 'statue' }), Mesh({ geometry }), Static)
+  expectError(() => app.step(), 'INVALID_VALUE', '"statue"', 'posedGeometry')
+  expect(drawn(app)).toHaveLength(1)
 })
