@@ -89,8 +89,8 @@ export class ResidentRows {
 /** The numbers of the resident rows that one view draws, in drawing order. */
 export class ResidentList implements RowList {
   count = 0
-  private readonly rows: ResidentRows
-  private readonly numbers: () => Uint32Array
+  readonly rows: ResidentRows
+  readonly numbers: () => Uint32Array
   private readonly gpu = new OnDevice('r32ui')
   private isUploaded = false
 

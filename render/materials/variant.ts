@@ -6,7 +6,7 @@ import type { VariantDescriptor } from '../programs.ts'
 import meshShader from '../shaders/mesh.glsl'
 import type { Pipeline } from './pipeline.ts'
 
-const NO_CUSTOM_CODE = {
+export const NO_CUSTOM_CODE = {
   declarations: /* @__PURE__ */ inlineShader('void loadParams(int material) {}'),
   customVertex: /* @__PURE__ */ inlineShader(''),
   customSurface: /* @__PURE__ */ inlineShader(''),

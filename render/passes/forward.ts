@@ -69,6 +69,6 @@ export class ForwardPass {
   }
 }
 
-function toSrgb(light: number): number {
+export function toSrgb(light: number): number {
   return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055
 }

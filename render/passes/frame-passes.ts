@@ -20,12 +20,12 @@ const LARGEST_BLOCK = 16_384
 export class FramePasses {
   readonly context: PassContext
   readonly lights: GpuLights
+  post: PostPass | null = null
   private readonly materials: MaterialTable
   private readonly shadows: ShadowPass
   private readonly forward: ForwardPass
   private readonly noSky: GpuTexture
   private sky: SkyPass | null = null
-  private post: PostPass | null = null
 
   constructor(device: Device, report: (failure: ColonnadeError) => void) {
     this.context = new PassContext(device, report)

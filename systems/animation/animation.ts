@@ -93,7 +93,7 @@ export class Animation {
 
   /** A joint's pose in the world as of now, whether or not the character is seen. */
   jointMatrix<Out extends mat4>(entity: Entity, joint: string, out: Out): Out {
-    const skeleton = this.pose(entity, this.stage.characters.of(entity))
+    const skeleton = this.skeletonOf(entity)
     skeleton.matrixOf(skeleton.rig.jointIndex(joint), this.matrix)
     return mat4.multiply(out, worldMatrix(this.world, entity, out), this.matrix) as Out
   }
@@ -113,6 +113,11 @@ export class Animation {
       return mat4.transpose(rows, rows)
     })
     return deform(mesh, [...block.subarray(morphOffset * 4)], palette ?? null)
+  }
+
+  /** @internal A character's pose as of now, until another of its rig is posed. */
+  skeletonOf(entity: Entity): Skeleton {
+    return this.pose(entity, this.stage.characters.of(entity))
   }
 
   private pose(asked: Entity, character: Character | undefined): Skeleton {

@@ -85,9 +85,12 @@ export class View {
     for (const entity of world.query(Camera)) {
       if (this.camera === null && cameras.active[entity]) this.camera = entity
     }
-    const { camera } = this
-    if (camera === null) return
+    if (this.camera !== null) this.look(world, this.camera, this.camera, alpha)
+  }
 
+  /** @internal Looks through the lens of `camera`, from where `holder` is. */
+  look(world: World, camera: Entity, holder: Entity, alpha: number): void {
+    const cameras = world.store(Camera)
     this.layers = cameras.layers[camera]
     this.near = cameras.near[camera]
     this.far = cameras.far[camera]
@@ -95,7 +98,7 @@ export class View {
     this.toneMapping = cameras.toneMapping[camera]
     this.bloom = cameras.bloom[camera]
     this.bloomThreshold = cameras.bloomThreshold[camera]
-    this.aim(worldMatrix(world, camera, this.matrix, alpha))
+    this.aim(worldMatrix(world, holder, this.matrix, alpha))
     const projection = this.projection as mat4
     const aspect = this.width / this.height
     if (cameras.projection[camera] === ORTHOGRAPHIC) {

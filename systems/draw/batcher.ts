@@ -34,6 +34,8 @@ export class Batcher {
   readonly drawList: DrawList
   refiner: Refiner | null = null
   joiner: Joiner | null = null
+  /** Stands in for the planes of every shadow view. */
+  casterPlanes?: Float32Array
   /** The widths of a state and of its mesh slot in the latest list. The layout is in order.as.ts. */
   meshBits = 0
   stateBits = 0
@@ -74,7 +76,7 @@ export class Batcher {
   /** The draw list of a shadow view. It shares its rows with the camera's, and overwrites them. */
   casters(planes: Float32Array, layers: number): DrawList {
     const { lightSight } = this
-    lightSight.planes = planes
+    lightSight.planes = this.casterPlanes ?? planes
     lightSight.layers = layers
     this.culler.cull(lightSight)
     this.build(lightSight, NO_DIRECTION, this.casterList)

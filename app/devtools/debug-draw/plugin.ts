@@ -1,0 +1,94 @@
+import { LinePass } from '../../../render/debug/line-pass.ts'
+import { detailPlugin } from '../../../systems/detail/plugin.ts'
+import { drawPlugin } from '../../../systems/draw/plugin.ts'
+import { Mesh } from '../../../systems/visibility/components.ts'
+import type { App, Plugin } from '../../app.ts'
+import { CullingOverride } from './culling.ts'
+import { DebugDraw } from './debug-draw.ts'
+import { FreeCamera } from './free-camera.ts'
+import { LevelColors } from './level-colors.ts'
+import { Lines } from './lines.ts'
+import { drawBounds } from './overlays/bounds.ts'
+import { drawFrusta } from './overlays/frusta.ts'
+import { drawLights } from './overlays/lights.ts'
+import { drawSkeletons } from './overlays/skeletons.ts'
+import { drawTree } from './overlays/tree.ts'
+import { Shapes } from './shapes.ts'
+import { createSwitches, type DebugSwitches } from './switches.ts'
+
+/** Offers `DebugDraw`: lines for game code, and switches that show what the engine does. Headless, it shows nothing. */
+export const debugDrawPlugin: Plugin<DebugDraw> = {
+  name: 'debug-draw',
+  start(app) {
+    const switches = createSwitches()
+    const shapes = new Shapes(new Lines(app.time, app.log))
+    const debug = new DebugDraw(shapes, switches)
+    obeySwitches(app, switches, shapes)
+    showLines(app, shapes.lines, debug)
+    return debug
+  },
+}
+
+function obeySwitches(app: App, switches: DebugSwitches, shapes: Shapes): void {
+  const { world, view, renderer } = app
+  world.registry.bring(detailPlugin)
+  const batcher = app.service(drawPlugin)
+  const freeCamera = new FreeCamera(world, view)
+  const culling = new CullingOverride(view, app.service(detailPlugin), batcher)
+  const levelColors = renderer && new LevelColors(batcher, renderer, world.store(Mesh).geometry)
+
+  app.addSystem({
+    name: 'debug-view',
+    phase: 'visibility',
+    after: ['camera'],
+    before: ['bounds'],
+    run({ time }) {
+      freeCamera.update(switches, time.alpha)
+      culling.begin(switches)
+    },
+  })
+  app.addSystem({
+    name: 'debug-overlays',
+    phase: 'visibility',
+    after: ['batch'],
+    run() {
+      culling.end()
+      levelColors?.update(switches.levelColors)
+      if (view.camera === null) return
+      // Those with the most lines go last, so that it is they that run into the limit.
+      if (switches.frusta) drawFrusta(app, shapes, culling.frozen, switches.freeCamera)
+      if (switches.lights) drawLights(app, shapes)
+      if (switches.skeletons) drawSkeletons(app, shapes)
+      if (switches.tree) drawTree(app, shapes, switches.treeLevel)
+      if (switches.bounds) drawBounds(app, shapes)
+    },
+  })
+}
+
+function showLines(app: App, lines: Lines, debug: DebugDraw): void {
+  const { renderer, view } = app
+  let pass: LinePass | undefined
+
+  function draw(): void {
+    if (!renderer?.passes || renderer.gl.isContextLost()) return
+    try {
+      if (pass?.passes !== renderer.passes) pass = new LinePass(renderer.passes)
+      pass.run(lines)
+    } catch (error) {
+      // A context can be lost between any two calls, after which anything may fail.
+      if (!renderer.gl.isContextLost()) throw error
+    }
+  }
+
+  app.addSystem({
+    name: 'debug-draw',
+    phase: 'render',
+    after: renderer ? ['render'] : [],
+    run({ time }) {
+      lines.retire(time.delta)
+      debug.lineCount = lines.count
+      if (lines.count > 0 && view.camera !== null) draw()
+      lines.markShown()
+    },
+  })
+}
