@@ -1,3 +1,4 @@
+import { Depths } from '../occlusion/layout.as'
 import { Node } from '../sphere-tree/layout.as'
 import { mul, sub } from '../transform/simd.as'
 
@@ -13,6 +14,8 @@ export class Lens {
   slack: f32
   /** By mesh slot, 64 bytes: for each of eight levels | below, or 0 if there is no such level | mesh slot, or -1 | */
   levels: usize
+  /** What the occluders hide, if `occludes`. A shadow view never does. */
+  depths: Depths
 }
 
 declare const lensAddress: usize
@@ -20,6 +23,11 @@ declare const lensAddress: usize
 // @inline
 export function currentLens(): Lens {
   return changetype<Lens>(lensAddress)
+}
+
+// @inline
+export function occludes(lens: Lens): bool {
+  return changetype<usize>(lens.depths) !== 0
 }
 
 export const NO_MESH: u32 = 0xffffffff

@@ -1,12 +1,15 @@
+import type { Store } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Refiner } from '../draw/batcher.ts'
 import type { Catalog } from '../draw/catalog.ts'
-import { COLUMN, ITEM, LooseItems } from '../sphere-tree/items.ts'
+import { ANY_RANGE, COLUMN, ITEM, LooseItems } from '../sphere-tree/items.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Culler, Sight } from '../visibility/culler.ts'
+import { showsThrough } from './shows-through.ts'
 import type { Sieve } from './sieve.ts'
 
 const MESH = ITEM.mesh * COLUMN
+const RANGE = ITEM.range * COLUMN
 const ID = ITEM.id * COLUMN
 
 /** Takes the moving entities that are in view through the sieve, which lives in another memory than theirs. */
@@ -14,7 +17,7 @@ export class MoverRefiner implements Refiner {
   private readonly sieve: Sieve
   private readonly culler: Culler
   private readonly meshOf: Uint32Array
-  private readonly geometryIds: Readonly<Uint32Array>
+  private readonly meshes: Store<typeof Mesh.schema>
   private readonly items: LooseItems
   /** By entity: the low four bits of its item's `mesh`, as the sieve last left them. */
   private readonly choices: Uint8Array
@@ -25,18 +28,20 @@ export class MoverRefiner implements Refiner {
     this.sieve = sieve
     this.culler = culler
     this.meshOf = catalog.meshOf
-    this.geometryIds = world.store(Mesh).geometry.ids
+    this.meshes = world.store(Mesh)
     this.items = new LooseItems(sieve.heap)
     this.choices = new Uint8Array(world.columnLength)
   }
 
-  refine(_: Sight, meshes: Uint32Array): boolean {
+  refine(sight: Sight, meshes: Uint32Array): boolean {
     const { sieve, culler, items, choices } = this
+    sieve.begin(sight.isShadow)
     const { visible, visibleCount: count } = culler
     if (sieve.isIdle || count === 0) return false
     this.reserve(count)
     sieve.focus()
     this.writeItems()
+    if (sieve.occludes) this.writeRanges()
     const kept = sieve.sift(this.list, count)
 
     const { words } = sieve.heap
@@ -51,7 +56,8 @@ export class MoverRefiner implements Refiner {
   }
 
   private writeItems(): void {
-    const { culler, items, meshOf, geometryIds, choices } = this
+    const { culler, items, meshOf, choices } = this
+    const geometryIds = this.meshes.geometry.ids
     const { words } = this.sieve.heap
     for (let index = 0; index < culler.visibleCount; index++) {
       const entity = culler.visible[index]
@@ -59,6 +65,20 @@ export class MoverRefiner implements Refiner {
       words[item + ID] = entity
       words[item + MESH] = (meshOf[geometryIds[entity]] << 4) | choices[entity]
       words[(this.list >> 2) + index] = item << 2
+    }
+  }
+
+  private writeRanges(): void {
+    const { culler, items } = this
+    const { geometry, material } = this.meshes
+    const { floats } = this.sieve.heap
+    const { ids: geometryIds, values: geometries } = geometry
+    const { ids: materialIds, values: materials } = material
+    for (let index = 0; index < culler.visibleCount; index++) {
+      const entity = culler.visible[index]
+      const shape = geometries[geometryIds[entity]]
+      const isExempt = shape !== null && showsThrough(shape, materials[materialIds[entity]])
+      floats[items.wordOf(index) + RANGE] = isExempt ? Infinity : ANY_RANGE
     }
   }
 

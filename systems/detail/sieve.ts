@@ -7,7 +7,7 @@ import { LevelTable } from './level-table.ts'
 import siftKernel from './sift.as.ts?kernel'
 
 /** The words of Lens, in lens.as.ts. */
-const LENS = { eye: 0, scale: 4, isOrthographic: 5, minPixels: 6, slack: 7, levels: 8, size: 9 }
+const LENS = { eye: 0, scale: 4, isOrthographic: 5, minPixels: 6, slack: 7, levels: 8, depths: 9, size: 10 }
 
 export interface DetailSettings {
   bias: number
@@ -17,7 +17,7 @@ export interface DetailSettings {
 
 export const DEFAULT_DETAIL: Readonly<DetailSettings> = { bias: 1, minPixels: 0, hysteresis: 0.1 }
 
-/** Of the items inside a frustum, static or moving, drops those that are too small and chooses levels for the rest. */
+/** Of the items inside a frustum, static or moving, drops those that are too small or hidden, and chooses levels. */
 export class Sieve {
   /** Holds all items, and the trees that they are in. */
   readonly heap = new Heap()
@@ -27,6 +27,11 @@ export class Sieve {
   readonly settings: DetailSettings = { ...DEFAULT_DETAIL }
   /** Whose sizes count. */
   view: View
+  /** While it is false, occluders hide nothing. */
+  allowsOcclusion = true
+  /** Draws the occluders that `view` sees into the heap. Returns their depth buffer's address, or 0 if there are none. */
+  paintOccluders: (() => number) | null = null
+  private depths = 0
   private readonly kernel = this.heap.link<{ sift(list: number, count: number): number }>(siftKernel, this.constants)
 
   constructor(view: View, catalog: Catalog, geometries: HandleColumn<Geometry | null>) {
@@ -34,9 +39,19 @@ export class Sieve {
     this.levels = new LevelTable(this.heap, catalog, geometries)
   }
 
+  /** Call it once for each view, before anything else. */
+  begin(isShadow: boolean): void {
+    this.depths = isShadow ? 0 : (this.paintOccluders?.() ?? 0)
+  }
+
+  /** Whether the view that is under way has occluders. */
+  get occludes(): boolean {
+    return this.depths !== 0
+  }
+
   /** Whether it would pass everything, as it is. */
   get isIdle(): boolean {
-    return this.levels.isEmpty && !(this.settings.minPixels > 0)
+    return this.levels.isEmpty && !(this.settings.minPixels > 0) && !this.occludes
   }
 
   /** Brings the lens up to date. Call it before a kernel that reads the lens. */
@@ -52,6 +67,7 @@ export class Sieve {
     floats[lens + LENS.minPixels] = minPixels
     floats[lens + LENS.slack] = 1 + hysteresis
     words[lens + LENS.levels] = levels
+    words[lens + LENS.depths] = this.depths
   }
 
   /** `list` holds the addresses of `count` items. Keeps those to draw, in their order, and returns how many. */

@@ -1,6 +1,17 @@
+import { dropHidden } from '../occlusion/hidden.as'
 import { MESH, RADIUS, X, Y, Z } from '../sphere-tree/layout.as'
 import { at } from '../transform/simd.as'
-import { currentLens, drawnMesh, LEVEL_MASK, Lens, levelOf, magnificationAt, NO_MESH, TOO_SMALL } from './lens.as'
+import {
+  currentLens,
+  drawnMesh,
+  LEVEL_MASK,
+  Lens,
+  levelOf,
+  magnificationAt,
+  NO_MESH,
+  occludes,
+  TOO_SMALL,
+} from './lens.as'
 
 /**
  * `list` holds the addresses of `count` items. It chooses each one's level, keeps in the list those that are worth
@@ -17,7 +28,7 @@ export function sift(list: usize, count: u32): u32 {
     if (mesh & TOO_SMALL || drawnMesh(lens, mesh) === NO_MESH) continue
     store<usize>(at(list, kept++), item)
   }
-  return kept
+  return occludes(lens) ? dropHidden(lens.depths, list, kept) : kept
 }
 
 /** An item's `mesh` value, now that it is `pixels` across. Asking twice changes nothing, so any view may ask. */

@@ -9,7 +9,10 @@ export const ITEM = {
   y: 1,
   z: 2,
   radius: 3,
-  /** A float: its radius over the size in pixels below which its levels of detail drop it. Infinity if they never do. */
+  /**
+   * A float: its radius over the size in pixels below which its levels of detail drop it, or `ANY_RANGE` if they never
+   * do. Infinity if it shows through occluders: a node keeps the greatest, and so knows whether it holds such an item.
+   */
   range: 4,
   layers: 5,
   /** Chosen by the tree's owner. */
@@ -20,6 +23,7 @@ export const ITEM = {
   look: 8,
 } as const
 
+export const ANY_RANGE = 1e30
 export const RECORD_WORDS = 9
 /** The items in a bucket, and so the words from one of an item's values to the next. */
 export const COLUMN = 64

@@ -6,8 +6,9 @@ import type { Geometry } from '../../geometry/geometry.ts'
 import { levelsOf } from '../../geometry/levels.ts'
 import { ENTITY_WORD, MATERIAL_WORD } from '../../render/draw-list.ts'
 import { type ResidentRows, ROW_WORDS } from '../../render/resident-rows.ts'
+import { showsThrough } from '../detail/shows-through.ts'
 import type { Catalog } from '../draw/catalog.ts'
-import { ITEM } from '../sphere-tree/items.ts'
+import { ANY_RANGE, ITEM } from '../sphere-tree/items.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { transformSphere } from '../transform/sphere.ts'
 import { Mesh } from '../visibility/components.ts'
@@ -26,6 +27,7 @@ export class Baker {
   // The entity that was selected, and then the instance of it that is written next.
   private entity = 0
   private droppedBelow = 0
+  private showsThrough = false
   private readonly sphere = new Float32Array(4)
   private readonly entityMatrix = new Float64Array(16)
   private readonly matrix = new Float64Array(16)
@@ -50,6 +52,7 @@ export class Baker {
     const coarsest = levelsOf(geometry).at(-1)
     this.entity = entity
     this.droppedBelow = coarsest?.geometry === null ? coarsest.below : 0
+    this.showsThrough = showsThrough(geometry, this.meshes.material.get(entity))
     vec4.set(this.sphere, center[0], center[1], center[2], radius)
     mat4.copy(this.matrix, worldMatrix(this.world, entity, this.entityMatrix))
     vec4.set(this.tint, 1, 1, 1, 1)
@@ -77,7 +80,8 @@ export class Baker {
     transformSphere(floats, record, this.sphere, this.rows.floats, row * ROW_WORDS)
     const radius = floats[record + ITEM.radius]
     const isMirrored = mat4.determinant(matrix) < 0
-    floats[record + ITEM.range] = this.droppedBelow > 0 ? radius / this.droppedBelow : Infinity
+    const range = this.droppedBelow > 0 ? radius / this.droppedBelow : ANY_RANGE
+    floats[record + ITEM.range] = this.showsThrough ? Infinity : range
     words[record + ITEM.layers] = meshes.layers[entity]
     words[record + ITEM.id] = row
     words[record + ITEM.mesh] = this.meshOf[meshes.geometry.ids[entity]] << 4

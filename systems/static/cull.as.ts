@@ -1,5 +1,6 @@
-import { currentLens, isAllTooSmall } from '../detail/lens.as'
+import { currentLens, isAllTooSmall, occludes } from '../detail/lens.as'
 import { sift } from '../detail/sift.as'
+import { isAllHidden } from '../occlusion/hidden.as'
 import { LAYERS, LOOK, Node, OWNER, X } from '../sphere-tree/layout.as'
 import { lanesInside, OUTSIDE, planesCrossing } from '../sphere-tree/planes.as'
 import { at } from '../transform/simd.as'
@@ -43,11 +44,28 @@ export function cull(root: Node, layers: u32, isShadow: bool, useSieve: bool): v
  */
 function walk(node: Node, mask: u32, out: usize): usize {
   const crossing = planesCrossing(node, planes, mask)
-  if (crossing === OUTSIDE || (sifts && isAllTooSmall(currentLens(), node))) return out
+  if (crossing === OUTSIDE || (sifts && isSiftedOut(node, crossing))) return out
   if (node.height > 0) return walk(node.right, crossing, walk(node.left, crossing, out))
   store<Node>(out, node)
   store<u32>(out, crossing, 4)
   return out + 8
+}
+
+// @inline
+function isSiftedOut(node: Node, crossing: u32): bool {
+  const lens = currentLens()
+  if (isAllTooSmall(lens, node)) return true
+  if (!occludes(lens) || !isAllHidden(lens.depths, node)) return false
+  lens.depths.hidden += countInView(node, crossing)
+  return true
+}
+
+/** Only the leaves that a plane cuts are opened, so in the others, items on any layer count. */
+function countInView(node: Node, mask: u32): u32 {
+  const crossing = planesCrossing(node, planes, mask)
+  if (crossing === OUTSIDE) return 0
+  if (node.height > 0) return countInView(node.left, crossing) + countInView(node.right, crossing)
+  return crossing === 0 ? node.count : findInLeaf(node, crossing)
 }
 
 /** Exported only so that the compiler keeps the loads that make it. */

@@ -18,6 +18,8 @@ export interface Scatters {
 /** Keeps each mesh either among the culler's movers or in the scenery. */
 export class Statics {
   readonly scenery: Scenery
+  /** Told of each entity that is or was static, and may have changed. */
+  onChange: ((entity: Entity) => void) | null = null
   private readonly app: Runtime
   private readonly tracker: Tracker
   private readonly culler: Culler
@@ -38,6 +40,10 @@ export class Statics {
     this.hasMesh = app.world.registry.table(Mesh).present
   }
 
+  isStill(entity: Entity): boolean {
+    return this.tracker.isStill(entity)
+  }
+
   /** Takes in the changes since the last call. With none, it costs nothing. */
   update(): void {
     if (!this.tracker.hasChanges) return
@@ -55,6 +61,7 @@ export class Statics {
     const { geometry, visible } = this.meshes
     const hasMesh = this.hasMesh[entity] === 1 && this.app.world.isAlive(entity)
     const isStill = this.tracker.isStill(entity)
+    this.onChange?.(entity)
     this.scenery.remove(entity)
     this.culler.setMover(entity, hasMesh && !isStill)
     if (!hasMesh || !isStill || !visible[entity] || geometry.ids[entity] === 0) return
