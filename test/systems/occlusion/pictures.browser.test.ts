@@ -22,7 +22,7 @@ import { createCanvas, createStage } from '../../support/stage.ts'
 
 test.each(['perspective', 'orthographic'])('%s pictures of a town are the same with and without', (projection) => {
   const canvas = createCanvas('width: 320px; height: 180px')
-  // Not 'high': when it multisamples, the software GPU lets hidden faces that are seen edge-on poke through walls.
+  // Not 'high': when it multisamples, the software GPU shows stray samples of hidden things in the middle of walls.
   const { app, world, camera, add, draw } = createStage({ canvas, capacity: 256, quality: 'medium' })
   const random = createRandom(5)
   const spot = (height) => [random.range(-30, 30), height, random.range(-30, 30)]
