@@ -45,6 +45,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     // The peer culls boxes, and we spheres.
     tolerance: 0.01,
   },
+  city: { folder: 'city', scenes: ['city'], size: 100_000, rehearsalSize: 200, peers: ['no-occlusion'], frames: 5 },
   crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },
   ecs: {
