@@ -29,6 +29,7 @@ export class CullingOverride {
     this.livePlanes.set(view.planes)
     view.planes.set(culling ? judge.planes : everywhere)
     this.sieve.view = judge
+    this.sieve.allowsOcclusion = culling
     this.batcher.casterPlanes = culling ? undefined : everywhere
   }
 

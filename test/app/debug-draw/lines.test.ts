@@ -7,6 +7,7 @@ import {
   FlyController,
   flyPlugin,
   Mesh,
+  Occluder,
   OrbitController,
   orbitPlugin,
   Static,
@@ -116,4 +117,18 @@ test("the free camera flies from where the game's is, and gives that back as it 
   expect(app.view.position[2]).toBeCloseTo(10)
   expect(world.count()).toBe(1)
   expect(world.get(camera, OrbitController).enabled).toBe(true)
+})
+
+test('occlusion stays with a frozen camera, and goes off with culling', () => {
+  const { app, world, debug, camera } = setUp()
+  world.spawn(Transform({ scale: [8, 8, 1] }), Mesh({ geometry: box() }), Occluder)
+  world.spawn(Transform({ position: [0, 0, -5] }), Mesh({ geometry: box() }))
+  const visibleAfter = (edit) => {
+    edit()
+    app.step()
+    return app.stats.visible
+  }
+  expect(visibleAfter(() => Object.assign(debug.switches, { freezeCulling: true, freeCamera: false }))).toBe(1)
+  expect(visibleAfter(() => world.set(camera, Transform, { position: [0, 0, -2] }))).toBe(1)
+  expect(visibleAfter(() => Object.assign(debug.switches, { culling: false }))).toBe(2)
 })
