@@ -88,8 +88,11 @@ export class Stage {
 
   /** The same for one character, for a question between two frames. */
   enlistChildrenOf(character: Character): void {
+    const { hierarchy } = this.world.registry
+    const { entity } = character
     character.clearRosters()
-    for (const child of this.world.childrenOf(character.entity)) this.enlist(character, child)
+    for (let child = hierarchy.following(entity, entity); child !== 0; child = hierarchy.past(child, entity))
+      this.enlist(character, child)
   }
 
   /** Whether nothing but its rest pose has a say. */
