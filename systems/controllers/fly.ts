@@ -108,6 +108,7 @@ function flySystem(world: World, input: Input): System {
   return {
     name: 'fly',
     phase: 'postUpdate',
+    sets: ['posing'],
     before: ['transform'],
     writes: [FlyController, Transform],
     run({ time }) {

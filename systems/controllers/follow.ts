@@ -104,6 +104,7 @@ function followSystem(world: World): System {
   return {
     name: 'follow',
     phase: 'postUpdate',
+    sets: ['posing'],
     before: ['transform'],
     writes: [FollowController, Transform],
     run({ time }) {

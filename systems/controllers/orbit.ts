@@ -142,6 +142,7 @@ function orbitSystem(world: World, input: Input): System {
   return {
     name: 'orbit',
     phase: 'postUpdate',
+    sets: ['posing'],
     before: ['transform'],
     writes: [OrbitController, Transform],
     run({ time }) {

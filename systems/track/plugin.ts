@@ -13,6 +13,7 @@ export const trackPlugin: CorePlugin = {
     app.addSystem({
       name: 'tracks',
       phase: 'postUpdate',
+      sets: ['posing'],
       reads: [Name],
       writes: [Track, Transform],
       run: ({ time }) => player.update(time),
