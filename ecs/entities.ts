@@ -7,6 +7,12 @@ export interface EntityRef {
   readonly generation: number
 }
 
+export type EntityListener = (entity: Entity) => void
+
+export function tell(listeners: readonly EntityListener[], entity: Entity): void {
+  for (let index = 0; index < listeners.length; index++) listeners[index](entity)
+}
+
 // Generations stay small integers in every JavaScript engine, so reading one never allocates.
 const LAST_GENERATION = 2 ** 30 - 1
 

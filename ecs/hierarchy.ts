@@ -1,3 +1,4 @@
+import { type EntityListener, tell } from './entities.ts'
 import { EntitySet, type Turn } from './entity-set.ts'
 import type { Entity } from './schema.ts'
 
@@ -12,7 +13,7 @@ export class Hierarchy {
   /** Goes up with each change to the tree. */
   version = 0
   /** Told of each entity that has gained or lost its parent. */
-  onMove: ((child: Entity) => void) | null = null
+  readonly onMove: EntityListener[] = []
   private readonly firstChild: Uint32Array
   private readonly next: Uint32Array
   private readonly previous: Uint32Array
@@ -40,7 +41,7 @@ export class Hierarchy {
     }
     this.parent[child] = parent
     this.version++
-    this.onMove?.(child)
+    tell(this.onMove, child)
   }
 
   detach(child: Entity): void {
@@ -56,7 +57,7 @@ export class Hierarchy {
     this.parent[child] = 0
     this.next[child] = 0
     this.version++
-    this.onMove?.(child)
+    tell(this.onMove, child)
   }
 
   children(parent: Entity): Entity[] {

@@ -1,6 +1,6 @@
 import * as bitecs from 'bitecs'
 import { type AnyComponent, checkComponent } from './component.ts'
-import { Entities } from './entities.ts'
+import { Entities, type EntityListener } from './entities.ts'
 import type { Turn } from './entity-set.ts'
 import { ColonnadeError, show, suggest } from './errors.ts'
 import { Hierarchy } from './hierarchy.ts'
@@ -73,6 +73,12 @@ export class Registry {
       `This world has met no component named ${show(name)}. ${suggest(name, this.componentNamed.keys())} ` +
         'Introduce yours with world.register.',
     )
+  }
+
+  /** For a feature that caches a component: `listener` hears of each entity that gains it, loses it, or has it set. */
+  watch(component: AnyComponent, listener: EntityListener): void {
+    this.queries.find([component]).watchers.push({ changed: listener })
+    this.table(component).onWrite.push(listener)
   }
 
   /** Calls `end`, which must not change the world, as `entity` is despawned. Returns a function that unties it. */

@@ -1,5 +1,5 @@
 import { type AnyComponent, checkData, unknownField } from './component.ts'
-import type { Entities } from './entities.ts'
+import { type Entities, type EntityListener, tell } from './entities.ts'
 import { ColonnadeError } from './errors.ts'
 import type { Allocate, FieldKind, FieldStorage } from './fields.ts'
 import type { NumberArray } from './kernel-memory.ts'
@@ -32,7 +32,7 @@ export class Table {
   /** The tables that this one requires, however indirectly, and that have a rule. */
   readonly requiredWithRules: readonly Table[]
   /** Told of each checked write, for a feature that caches the values. Raw writes to the columns go unheard. */
-  onWrite: ((entity: Entity) => void) | null = null
+  readonly onWrite: EntityListener[] = []
   private readonly slots: readonly Slot[]
   private readonly slotNamed: ReadonlyMap<string, Slot>
   private readonly clearedOnRemove: readonly Slot[]
@@ -52,7 +52,7 @@ export class Table {
       arrays.push(array)
       return array
     }
-    const written = (entity: Entity) => this.onWrite?.(entity)
+    const written = (entity: Entity) => tell(this.onWrite, entity)
     this.slots = Array.from(fields, ([name, { kind, initial }]) => {
       return { name, kind, initial, storage: kind.createStorage(allocateAndNote, entities, written) }
     })
@@ -99,7 +99,7 @@ export class Table {
       const value = (data as Data)[field]
       if (value !== undefined) this.slotNamed.get(field)?.storage.write(entity, value)
     }
-    this.onWrite?.(entity)
+    tell(this.onWrite, entity)
   }
 
   /** Writes the defaults of the fields that `data` leaves out. An object that stays is thus never let go. */

@@ -23,7 +23,7 @@ export const PoseKeeper: Resource<(child: Entity, parent: Entity | null) => void
 
 const MOST_ENTITIES = 4_000_000
 /** The columns of Transform, Interpolated and Mesh, and the working arrays of the built-in kernels. */
-const KERNEL_BYTES_PER_ENTITY = 366 + 1 / 8
+const KERNEL_BYTES_PER_ENTITY = 293 + 1 / 8
 const KERNEL_BYTES_FIXED = 2 ** 17
 
 /** Entities, their components and their tree. It is also a bitecs world, so bitecs' functions work on it. */

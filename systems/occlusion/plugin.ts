@@ -24,8 +24,8 @@ export const occlusionPlugin: CorePlugin<Painter> = {
     const { geometry } = world.store(Occluder)
     const roster = new Roster(world, statics, app.service(visibilityPlugin), geometry)
     const painter: Painter = new Painter(app, sieve, app.service(drawPlugin).catalog, roster, geometry)
-    statics.onChange = world.registry.table(Occluder).onWrite = roster.unsettle
-    world.registry.queries.find([Occluder]).watchers.push({ changed: roster.unsettle })
+    statics.onChange = roster.unsettle
+    world.registry.watch(Occluder, roster.unsettle)
 
     // Not a system of its own: no other may come between this and the batches, and change what is drawn.
     sieve.paintOccluders = () => {

@@ -27,6 +27,7 @@ export class Candidates {
   posedBy: Poses | null = null
   private readonly world: World
   private readonly statics: Statics
+  private readonly bounds: MoverBounds
   private readonly geometries: HandleColumn<Geometry | null>
   private poses: Poses | null = null
   private isPosed: Uint8Array | null = null
@@ -40,6 +41,7 @@ export class Candidates {
     const { heap } = statics.scenery
     this.world = world
     this.statics = statics
+    this.bounds = bounds
     this.geometries = world.store(Mesh).geometry
     this.search = new Search(heap)
     this.movers = new Movers(world, bounds, heap)
@@ -77,7 +79,7 @@ export class Candidates {
   /** From its own space to the world's. The next call overwrites it. */
   matrix(): Float64Array {
     const { search, columns } = this
-    if (search.tag === MOVER) return worldMatrix(this.world, this.entity, columns)
+    if (search.tag === MOVER) return worldMatrix(this.world, this.entity, columns, this.bounds.alpha)
     const { floats } = this.statics.scenery.rows
     for (let word = 0; word < 12; word++) columns[(word & 3) * 4 + (word >> 2)] = floats[search.id * ROW_WORDS + word]
     return columns

@@ -1,9 +1,8 @@
 import type { AnyComponent } from '../../ecs/component.ts'
+import type { EntityListener } from '../../ecs/entities.ts'
 import type { Registry } from '../../ecs/registry.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
-
-type Listener = (entity: Entity) => void
 
 const NO_TURN = -1
 
@@ -26,16 +25,13 @@ export class Edits {
   }
 
   /** Calls `listener` for each entity that gains or loses the component, or has it set. */
-  watch(component: AnyComponent, listener: Listener = this.note): void {
-    const table = this.registry.table(component)
-    this.registry.queries.find([component]).watchers.push({ changed: listener })
-    table.onWrite = both(table.onWrite, listener)
+  watch(component: AnyComponent, listener: EntityListener = this.note): void {
+    this.registry.watch(component, listener)
   }
 
   /** The same for each entity that gains or loses its parent. */
-  watchMoves(listener: Listener = this.note): void {
-    const { hierarchy } = this.registry
-    hierarchy.onMove = both(hierarchy.onMove, listener)
+  watchMoves(listener: EntityListener = this.note): void {
+    this.registry.hierarchy.onMove.push(listener)
   }
 
   readonly note = (entity: Entity): void => {
@@ -56,20 +52,12 @@ export class Edits {
   }
 
   /** Hands `visit` each edited entity, dead or alive, and all below it. */
-  take(visit: Listener): void {
+  take(visit: EntityListener): void {
     const { hierarchy } = this.registry
     while (this.count > 0) {
       const root = this.edited[--this.count]
       this.isEdited[root] = 0
       for (let entity = root; entity !== 0; entity = hierarchy.following(entity, root)) visit(entity)
     }
-  }
-}
-
-function both(first: Listener | null, second: Listener): Listener {
-  if (!first) return second
-  return (entity) => {
-    first(entity)
-    second(entity)
   }
 }

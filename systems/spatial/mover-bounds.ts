@@ -1,10 +1,10 @@
 import type { Query } from '../../ecs/query.ts'
 import type { Entity, Store } from '../../ecs/schema.ts'
+import type { Time } from '../../ecs/time.ts'
 import type { World } from '../../ecs/world.ts'
-import { Placement } from '../transform/placement.ts'
+import type { Placement } from '../transform/placement.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { transformSphere } from '../transform/sphere.ts'
-import boundsKernel from '../visibility/bounds.as.ts?kernel'
 import { Mesh } from '../visibility/components.ts'
 import type { Culler } from '../visibility/culler.ts'
 import type { Poses } from './posing.ts'
@@ -14,20 +14,20 @@ import sweepKernel from './sweep.as.ts?kernel'
 /** The entities that one call of `sweep` looks at. */
 export const SWEEP_LENGTH = 2048
 
-/**
- * A sphere for each mover, in its current pose. The culler's kernels work them out, but into other columns: its own
- * hold the interpolated pose, and a frame may be in the middle of drawing it.
- */
+/** Brings the culler's spheres up to date ahead of the frame, and sweeps them. */
 export class MoverBounds {
-  readonly placement: Placement
+  /** The latest frame to have reached its `visibility` phase. */
+  drawnFrame = -1
   /** The result of the latest `sweep`. */
   readonly touched: Uint32Array
   private readonly world: World
+  private readonly time: Time
+  private readonly placement: Placement
+  private readonly culler: Culler
   private readonly meshes: Store<typeof Mesh.schema>
   private readonly movers: Int32Array
   private readonly spheres: Culler['spheres']
   private readonly shapeWords: Int32Array
-  private readonly bounds: { updateSpheres(end: number, placedCount: number): void }
   private readonly sweeper: { sweep(start: number, end: number): number }
   private poses: Poses | null = null
   private posed: Query | null = null
@@ -37,20 +37,24 @@ export class MoverBounds {
   private readonly matrix = new Float64Array(16)
   private readonly rows = new Float32Array(12)
 
-  constructor(world: World, drawn: Placement, culler: Culler) {
-    const { kernelMemory: memory, columnLength } = world
-    const column = () => memory.allocate(Float32Array, columnLength)
+  constructor(world: World, time: Time, placement: Placement, culler: Culler) {
+    const { kernelMemory: memory } = world
     this.world = world
+    this.time = time
+    this.placement = placement
+    this.culler = culler
     this.meshes = world.store(Mesh)
     this.movers = culler.bindings.movers as Int32Array
-    this.placement = new Placement(world, drawn.isResting)
-    this.spheres = { centerX: column(), centerY: column(), centerZ: column(), radius: column() }
+    this.spheres = culler.spheres
     this.touched = memory.allocate(Uint32Array, SWEEP_LENGTH)
     this.shapeWords = memory.allocate(Int32Array, SHAPE_WORDS)
-    const { visible: isVisible, layers } = this.meshes
-    const bindings = { ...culler.bindings, ...this.placement.bindings, ...this.spheres, isVisible, layers }
-    this.bounds = memory.link(boundsKernel, bindings)
-    this.sweeper = memory.link(sweepKernel, { ...bindings, shapeAddress: this.shapeWords, touched: this.touched })
+    const own = { layers: this.meshes.layers, shapeAddress: this.shapeWords, touched: this.touched }
+    this.sweeper = memory.link(sweepKernel, { ...culler.bindings, ...own })
+  }
+
+  /** Which pose queries see. While a frame is being drawn from these spheres, it must be the one that is drawn. */
+  get alpha(): number {
+    return this.drawnFrame === this.time.frame && this.world.registry.turn.current !== 0 ? this.time.alpha : 1
   }
 
   follow(poses: Poses): void {
@@ -60,8 +64,8 @@ export class MoverBounds {
 
   updateAll(): void {
     const { placement, poses, posed } = this
-    placement.update(1, false)
-    this.bounds.updateSpheres(this.world.registry.entities.end, placement.count)
+    placement.update(this.alpha, false)
+    this.culler.updateSpheres()
     if (!poses || !posed) return
     const meshes = posed.members.snapshot()
     const matrices = placement.bindings.matrices as Float32Array
@@ -81,7 +85,7 @@ export class MoverBounds {
       local.set(geometry.bounds.center)
       local[3] = geometry.bounds.radius
     }
-    worldMatrix(this.world, entity, matrix)
+    worldMatrix(this.world, entity, matrix, this.alpha)
     for (let word = 0; word < 12; word++) rows[word] = matrix[(word & 3) * 4 + (word >> 2)]
     this.place(entity, rows, 0)
   }

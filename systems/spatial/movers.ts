@@ -39,13 +39,7 @@ export class Movers {
     this.isInTree = new Uint8Array(world.columnLength)
     this.edits = new Edits(world)
     this.edits.watchMoves()
-    this.edits.watch(Transform)
-    this.edits.watch(Mesh)
-    const retagged = (entity: Entity) => {
-      bounds.placement.relist()
-      this.edits.note(entity)
-    }
-    for (const tag of [Static, Scatter, Dynamic]) this.edits.watch(tag, retagged)
+    for (const component of [Transform, Mesh, Static, Scatter, Dynamic]) this.edits.watch(component)
   }
 
   follow(poses: Poses): void {

@@ -14,10 +14,18 @@ export const spatialPlugin: CorePlugin<Spatial> = {
   start(app) {
     const { world } = app
     world.registry.bring(staticPlugin)
-    const bounds = new MoverBounds(world, app.service(transformPlugin), app.service(visibilityPlugin))
+    const bounds = new MoverBounds(world, app.time, app.service(transformPlugin), app.service(visibilityPlugin))
     const candidates = new Candidates(world, app.service(staticPlugin), bounds)
     const spatial = new Spatial(world, app.service(cameraPlugin), candidates)
-    app.addSystem({ name: 'free-triangle-trees', phase: 'visibility', run: () => spatial.trees.sweep() })
+    app.addSystem({
+      name: 'spatial',
+      phase: 'visibility',
+      before: ['transform'],
+      run({ time }) {
+        bounds.drawnFrame = time.frame
+        spatial.trees.sweep()
+      },
+    })
     return spatial
   },
   stop: (spatial) => spatial.trees.dispose(),

@@ -46,16 +46,12 @@ export class Tracker {
     const moved = (entity: Entity) => (standing[entity] !== 0 || inherits(entity)) && this.mark(entity, SUBTREE)
     const restyled = (entity: Entity) => this.isStill(entity) && this.mark(entity, OWN)
     const retagged = (entity: Entity) => this.mark(entity, SUBTREE)
-    const watch = (component: AnyComponent, changed: (entity: Entity) => void) => {
-      registry.queries.find([component]).watchers.push({ changed })
-      registry.table(component).onWrite = changed
-    }
-    watch(tag, retagged)
-    watch(scatter, retagged)
-    watch(Dynamic, (entity) => (this.isTagged[entity] ? retagged(entity) : moved(entity)))
-    watch(Transform, (entity) => standing[entity] !== 0 && this.mark(entity, SUBTREE))
-    watch(Mesh, restyled)
-    this.hierarchy.onMove = moved
+    registry.watch(tag, retagged)
+    registry.watch(scatter, retagged)
+    registry.watch(Dynamic, (entity) => (this.isTagged[entity] ? retagged(entity) : moved(entity)))
+    registry.watch(Transform, (entity) => standing[entity] !== 0 && this.mark(entity, SUBTREE))
+    registry.watch(Mesh, restyled)
+    this.hierarchy.onMove.push(moved)
     // bitecs' own functions can add the tag before the world has met it.
     for (const entity of world.query(tag)) retagged(entity)
   }

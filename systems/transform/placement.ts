@@ -22,12 +22,11 @@ export class Placement {
   private readonly kernel: { place(count: number, alpha: number): void }
   private listedVersion = 0
 
-  /** A second placement of a world shares `isResting` with the first. */
-  constructor(world: World, isResting: Uint8Array = new Uint8Array(world.columnLength)) {
+  constructor(world: World) {
     const { kernelMemory: memory, columnLength } = world
     const earlier = world.store(Interpolated)
     this.world = world
-    this.isResting = isResting
+    this.isResting = new Uint8Array(columnLength)
     this.placed = memory.allocate(Uint32Array, columnLength)
     this.placedParents = memory.allocate(Uint32Array, columnLength)
     this.isPlaced = memory.allocate(Uint8Array, columnLength)

@@ -41,22 +41,21 @@ export class Culler {
     this.planeLanes = memory.allocate(Float32Array, 24 * 4)
     this.movers = memory.allocate(Int32Array, Math.ceil(columnLength / 32))
     this.spheres = { centerX: column(), centerY: column(), centerZ: column(), radius: column() }
-    const geometrySpheres = memory.allocate(Float32Array, columnLength * 4)
     this.bindings = {
       ...placement.bindings,
       ...this.spheres,
       movers: this.movers,
       geometryIds: meshes.geometry.ids as Uint32Array,
-      geometrySpheres,
       visible: this.visible,
     }
 
+    const geometrySpheres = memory.allocate(Float32Array, columnLength * 4)
     geometrySpheres[3] = -Infinity
     meshes.geometry.watch((id) => {
       const bounds = meshes.geometry.values[id]?.bounds
       if (bounds) geometrySpheres.set([...bounds.center, bounds.radius], id * 4)
     })
-    this.bounds = memory.link(boundsKernel, { ...this.bindings, isVisible: meshes.visible })
+    this.bounds = memory.link(boundsKernel, { ...this.bindings, geometrySpheres, isVisible: meshes.visible })
 
     const packedLanes = memory.allocate(Uint32Array, 16 * 4)
     for (let mask = 0; mask < 16; mask++) {

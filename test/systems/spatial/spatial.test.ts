@@ -67,7 +67,7 @@ test('a run that asks and sets for each of its entities sweeps only so often', (
   expect([sweeps.mock.calls.length, builds.mock.calls.length]).toEqual([SWEEPS_BEFORE_TREE, 1])
 })
 
-test('queries see the current pose, and leave the interpolated one to be drawn', () => {
+test('queries see the current pose, but the interpolated one while that is being drawn', () => {
   const { app, world, spatial, crate } = setUp()
   world.spawn(Transform({ position: [0, 0, 10] }), Camera({ projection: 'orthographic', height: 8 }))
   const entity = crate([0, 0, 0], Interpolated)
@@ -77,15 +77,12 @@ test('queries see the current pose, and leave the interpolated one to be drawn',
     phase: 'fixedUpdate',
     run: () => world.set(entity, Transform, { position: [0, 8, 0] }),
   })
-  app.addSystem({
-    name: 'ask',
-    phase: 'visibility',
-    after: ['bounds'],
-    before: ['cull'],
-    run: () => void counts.push(spatial.inSphere([0, 8, 0], 0, matches), spatial.inSphere([0, 2, 0], 0, matches)),
-  })
+  const ask = () => void counts.push([8, 2].map((y) => spatial.inSphere([0, y, 0], 0, matches)).join())
+  app.addSystem({ name: 'before', run: ask })
+  app.addSystem({ name: 'during', phase: 'visibility', after: ['bounds'], before: ['cull'], run: ask })
   const [{ matrix }] = drawn(app, 1.25 / 60)
-  expect(counts).toEqual([1, 0])
+  ask()
+  expect(counts).toEqual(['1,0', '0,1', '1,0'])
   expectClose(mat4.getTranslation([], matrix), [0, 2, 0])
 })
 
