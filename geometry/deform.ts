@@ -1,5 +1,6 @@
 import { mat3, mat4, vec3 } from 'gl-matrix'
 import { Geometry } from './geometry.ts'
+import type { Level } from './levels.ts'
 
 /** A geometry with what it takes to skin and morph it. */
 export interface DeformableMesh {
@@ -10,7 +11,12 @@ export interface DeformableMesh {
   /** Four for each vertex. They need not add up to 1. */
   readonly weights?: Float32Array
   readonly morphTargets?: readonly MorphTarget[]
+  /** From the finest to the coarsest. They replace any that the geometry has. */
+  readonly levels?: readonly MeshLevel[]
 }
+
+/** A level of detail with its own joints and weights, for its mesh's skin, and its own offsets for each morph target. */
+export interface MeshLevel extends Level, Pick<DeformableMesh, 'joints' | 'weights' | 'morphTargets'> {}
 
 /** Offsets, x, y, z for each vertex. */
 export interface MorphTarget {

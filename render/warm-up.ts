@@ -1,13 +1,14 @@
 import { ColonnadeError } from '../ecs/errors.ts'
 import { Geometry } from '../geometry/geometry.ts'
+import { shapesOf } from '../geometry/levels.ts'
 import { Material } from './materials/material.ts'
 import { variantOf } from './materials/variant.ts'
 import { postVariants } from './passes/post.ts'
 import { type Renderer, slipOf } from './renderer.ts'
 
 /**
- * Compiles the shaders that these pairs and the effects need, without holding up the loop. Rejects if one is broken.
- * With no renderer, as when headless, there is nothing to do.
+ * Compiles the shaders that these pairs, their levels of detail and the effects need, without holding up the loop.
+ * Rejects if one is broken. With no renderer, as when headless, there is nothing to do.
  */
 export async function warmUp(
   renderer: Renderer | null,
@@ -22,7 +23,9 @@ export async function warmUp(
   programs.refresh()
   const wanted = pairs.flatMap(({ geometry, material: { pipeline } }) => {
     const uses = pipeline.castsShadow ? [false, true] : [false]
-    return uses.map((isShadow) => variantOf(pipeline, geometry, isShadow))
+    return shapesOf({ geometry }).flatMap((shape) =>
+      uses.map((isShadow) => variantOf(pipeline, shape.geometry, isShadow)),
+    )
   })
   if (renderer.chosen?.hdr !== false) wanted.push(...postVariants())
   const variants = wanted.map((descriptor) => programs.variant(descriptor))

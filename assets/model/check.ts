@@ -1,4 +1,7 @@
 import { ColonnadeError, show } from '../../ecs/errors.ts'
+import type { DeformableMesh } from '../../geometry/deform.ts'
+import { isDrawn, levelsOfMesh } from '../../geometry/levels.ts'
+import { checkLevels } from '../../systems/detail/with-levels.ts'
 import type { ModelChannel, ModelData, ModelMesh, ModelSkin } from './data.ts'
 
 const MOST_PARTS = 1_000_000
@@ -26,6 +29,7 @@ export function checkModel({ nodes, skins = [], clips = [] }: ModelData): void {
     for (const mesh of meshes) {
       if (jointCount >= (checked.get(mesh) ?? Infinity)) continue
       checkMesh(label, mesh, itsSkin)
+      checkMeshLevels(label, mesh, itsSkin)
       checked.set(mesh, jointCount)
     }
   })
@@ -36,7 +40,7 @@ export function checkModel({ nodes, skins = [], clips = [] }: ModelData): void {
 
 function checkMesh(
   label: string,
-  { geometry, joints, weights, morphTargets = [] }: ModelMesh,
+  { geometry, joints, weights, morphTargets = [] }: DeformableMesh,
   skin: ModelSkin | undefined,
 ): void {
   for (const { positions, normals } of morphTargets) {
@@ -53,6 +57,21 @@ function checkMesh(
     weights[at] !== 0 || (at % 4 === 0 && weights[at + 1] === 0 && weights[at + 2] === 0 && weights[at + 3] === 0)
   const slot = joints.findIndex((joint, at) => joint >= skin.joints.length && isUsed(at))
   if (slot >= 0) checkIndex(`A joint of vertex ${slot >> 2} of ${label}`, joints[slot], skin.joints.length)
+}
+
+/** A level that lacked its mesh's joints or targets would stand still while the character moved. */
+function checkMeshLevels(label: string, mesh: ModelMesh, skin: ModelSkin | undefined): void {
+  const levels = levelsOfMesh(mesh)
+  checkLevels(`A mesh of ${label}`, levels, ['joints', 'weights', 'morphTargets'])
+  const remedy = `Give them in the mesh's "levels", or use generateLevels on the model`
+  levels.filter(isDrawn).forEach((level, index) => {
+    const itsLabel = `level ${index + 1} of ${label}`
+    const [wanted, given] = [mesh, level].map(({ morphTargets = [] }) => morphTargets.length)
+    if (skin && mesh.joints && !level.joints)
+      throw invalid(`The joints and weights of ${itsLabel} are missing. ${remedy}`)
+    if (given !== wanted) throw invalid(`The morph targets of ${itsLabel} should be ${wanted}, not ${given}. ${remedy}`)
+    checkMesh(itsLabel, level, skin)
+  })
 }
 
 function checkChannel(

@@ -5,7 +5,7 @@ import type { ModelClip, ModelSkin, Pose, RigNode } from '../../systems/animatio
 import type { Camera } from '../../systems/camera/components.ts'
 import type { Light } from '../../systems/light/components.ts'
 
-export type { MorphTarget } from '../../geometry/deform.ts'
+export type { MeshLevel, MorphTarget } from '../../geometry/deform.ts'
 export type { ModelChannel, ModelClip, ModelSkin, Pose } from '../../systems/animation/rig.ts'
 
 /** What a reader makes of a model file, in glTF's conventions: Y up, right-handed, metres and seconds. */

@@ -2,8 +2,10 @@ import { mat4 } from 'gl-matrix'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import { deform } from '../../geometry/deform.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
+import { shapesOf } from '../../geometry/levels.ts'
 import type { Material } from '../../render/materials/material.ts'
 import { restMatrices } from '../../systems/animation/rig.ts'
+import { convertWithLevels } from '../../systems/detail/with-levels.ts'
 import type { ModelData, ModelMesh, ModelNode } from './data.ts'
 
 /** A few bytes of a file can ask for a large mesh in one more pose. */
@@ -37,19 +39,23 @@ export function restPoseOf({ nodes, skins = [] }: ModelData): RestPose {
   function atRest(mesh: ModelMesh, { skin, morphWeights = [] }: ModelNode): RestMesh {
     const palette = skin !== undefined && mesh.joints ? palettes[skin] : null
     const isMorphed = mesh.morphTargets?.some((_, index) => morphWeights[index])
-    if (!palette && !isMorphed) return { geometry: mesh.geometry, material: mesh.material, isSkinned: false }
+    const isPosed = palette !== null || isMorphed
+    if (!isPosed && !mesh.levels) return { geometry: mesh.geometry, material: mesh.material, isSkinned: false }
 
     const poses = posed.get(mesh) ?? new Map<string, Geometry>()
-    const key = `${palette && skin} ${morphWeights}`
+    const key = isPosed ? `${palette && skin} ${morphWeights}` : ''
     if (!poses.has(key)) {
-      posedVertices += mesh.geometry.vertexCount
+      if (isPosed) posedVertices += shapesOf(mesh).reduce((sum, { geometry }) => sum + geometry.vertexCount, 0)
       if (posedVertices > MOST_POSED_VERTICES) {
         throw new ColonnadeError(
           'LIMIT_EXCEEDED',
           `A model has at most ${MOST_POSED_VERTICES} skinned or morphed vertices.`,
         )
       }
-      posed.set(mesh, poses.set(key, deform(mesh, morphWeights, palette)))
+      const baked = convertWithLevels(mesh, (shape) =>
+        isPosed ? deform(shape, morphWeights, palette) : shape.geometry,
+      )
+      posed.set(mesh, poses.set(key, baked))
     }
     return { geometry: poses.get(key) as Geometry, material: mesh.material, isSkinned: palette !== null }
   }

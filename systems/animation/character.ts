@@ -3,6 +3,7 @@ import type { World } from '../../ecs/world.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
 import { createDeformedGeometry } from '../../render/deform/deformed-geometry.ts'
 import type { PoseTable } from '../../render/deform/pose-table.ts'
+import { convertWithLevels } from '../detail/with-levels.ts'
 import { Mesh } from '../visibility/components.ts'
 import { Deformed, Rigged } from './components.ts'
 import type { Rig } from './rig.ts'
@@ -121,11 +122,8 @@ export class Characters {
     if (!character || !part) return
     const geometries = this.geometries.get(character.rig) ?? []
     this.geometries.set(character.rig, geometries)
-    geometries[index] ??= createDeformedGeometry(
-      part.mesh,
-      this.table,
-      part.skin ? part.paletteOffset : null,
-      part.morphOffset,
+    geometries[index] ??= convertWithLevels(part.mesh, (shape) =>
+      createDeformedGeometry(shape, this.table, part.skin ? part.paletteOffset : null, part.morphOffset),
     )
     world.store(Mesh).geometry.set(mesh, geometries[index])
     this.table.point(mesh, character.block)

@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix'
 import { morphReach } from '../../geometry/deform.ts'
+import { shapesOf } from '../../geometry/levels.ts'
 import type { Clip, JointChannel } from './clip.ts'
 import type { ModelSkin, Rig } from './rig.ts'
 
@@ -30,7 +31,7 @@ export function jointSpheres(rig: Rig, skin: ModelSkin): Sphere[] {
 
 function forEachInfluence(rig: Rig, skin: ModelSkin, visit: (joint: number, point: vec3, slack: number) => void): void {
   const point: vec3 = [0, 0, 0]
-  for (const mesh of new Set(rig.parts.filter((part) => part.skin === skin).map((part) => part.mesh))) {
+  for (const mesh of new Set(rig.parts.filter((part) => part.skin === skin).flatMap((part) => shapesOf(part.mesh)))) {
     const { joints = [], weights = [], geometry } = mesh
     const slack = morphReach(mesh)
     for (let slot = 0; slot < joints.length; slot++) {

@@ -2,8 +2,9 @@ import { vec3 } from 'gl-matrix'
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import type { Bounds } from '../../geometry/bounds.ts'
 import { checkGeometry } from '../../geometry/checks.ts'
+import type { DeformableMesh } from '../../geometry/deform.ts'
 import { Geometry } from '../../geometry/geometry.ts'
-import { type Level, levelsOf, MOST_LEVELS } from '../../geometry/levels.ts'
+import { isDrawn, type Level, levelsOf, levelsOfMesh, MOST_LEVELS } from '../../geometry/levels.ts'
 import { detailPlugin } from './plugin.ts'
 
 /**
@@ -12,7 +13,7 @@ import { detailPlugin } from './plugin.ts'
  */
 export function withLevels(geometry: Geometry, levels: readonly Level[]): Geometry {
   checkGeometry('withLevels', geometry)
-  checkLevels(levels)
+  checkLevels('withLevels', levels)
   const additions = {
     bounds: levels.reduce((sum, level) => (level.geometry ? around(sum, level.geometry) : sum), geometry.bounds),
     recipe: undefined,
@@ -23,14 +24,25 @@ export function withLevels(geometry: Geometry, levels: readonly Level[]): Geomet
   return Object.assign(Object.create(Geometry.prototype), geometry, additions)
 }
 
-function checkLevels(levels: readonly Level[]): void {
+/** What `convert` makes of a mesh, with what it makes of the mesh's levels as its own. */
+export function convertWithLevels(mesh: DeformableMesh, convert: (shape: DeformableMesh) => Geometry): Geometry {
+  const finest = convert(mesh)
+  const levels = levelsOfMesh(mesh).map((level) => ({
+    geometry: isDrawn(level) ? convert(level) : null,
+    below: level.below,
+  }))
+  return levels.length + levelsOf(finest).length > 0 ? withLevels(finest, levels) : finest
+}
+
+export function checkLevels(owner: string, levels: readonly Level[], moreFields: readonly string[] = []): void {
+  const invalid = (problem: string) => new ColonnadeError('INVALID_ARGUMENT', `${owner}: ${problem}.`)
   if (!Array.isArray(levels)) throw invalid(`it takes a list of { geometry, below }; got ${show(levels)}`)
   if (levels.length > MOST_LEVELS) {
-    throw new ColonnadeError('LIMIT_EXCEEDED', `withLevels takes up to ${MOST_LEVELS} levels; got ${levels.length}.`)
+    throw new ColonnadeError('LIMIT_EXCEEDED', `${owner} takes up to ${MOST_LEVELS} levels; got ${levels.length}.`)
   }
   for (const [index, level] of levels.entries()) {
-    const label = `withLevels: level ${index + 1}`
-    checkOptions(label, level, ['geometry', 'below'])
+    const label = `${owner}: level ${index + 1}`
+    checkOptions(label, level, ['geometry', 'below', ...moreFields])
     checkNumber(`${label}: "below", in pixels,`, level.below, { above: 0, max: 1e9 })
     if (index > 0 && level.below >= levels[index - 1].below) {
       throw invalid(
@@ -42,10 +54,6 @@ function checkLevels(levels: readonly Level[]): void {
     checkGeometry(label, level.geometry)
     if (levelsOf(level.geometry).length > 0) throw invalid(`level ${index + 1} has levels of its own`)
   }
-}
-
-function invalid(problem: string): ColonnadeError {
-  return new ColonnadeError('INVALID_ARGUMENT', `withLevels: ${problem}.`)
 }
 
 /** Bounds about the same centre that hold a level too, which may be larger than what it stands for. */
