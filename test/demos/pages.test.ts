@@ -137,6 +137,22 @@ test('the cutscene is paused and warped by buttons and keys, and its sound follo
   expect(errors).toEqual([])
 })
 
+test('Columns counts its levels, follows the bias, and stops walking at a key', async () => {
+  const { page, errors } = await openPage()
+  const figure = async (name: string) => Number(await page.getAttribute('body', `data-${name}`))
+  await page.setViewportSize({ width: 240, height: 135 })
+  await page.goto(`${server.url}columns/`)
+  await page.waitForFunction('document.body.dataset.triangles')
+  await page.keyboard.press('KeyX')
+  await page.waitForSelector('label:has-text("Walk") input:not(:checked)')
+  const triangles = await figure('triangles')
+  expect(triangles).toBeGreaterThan(0)
+  expect(await figure('full')).toBeGreaterThan(triangles * 100)
+  await page.getByLabel('Bias').fill('-2')
+  await page.waitForFunction((before) => Number(document.body.dataset.triangles) < before * 0.9, triangles)
+  expect(errors).toEqual([])
+})
+
 test('every picture, link and source path in the gallery leads somewhere', async () => {
   const { page, errors } = await openPage()
   await page.goto(server.url)
