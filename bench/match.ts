@@ -61,8 +61,14 @@ export async function runMatch(
     results.push({ id, main: median(main), whole: median(whole), build: median(build), outcome })
     await page.close()
   }
-  checkSameWork(results, workload.tolerance)
+  checkSameWork(results, workload)
   return results
+}
+
+/** Throws unless we are as far ahead of every peer as the workload demands. */
+export function checkRatio([ours, ...peers]: readonly Result[], { leastRatio = 0 }: Workload): void {
+  const near = peers.find(({ main }) => main < ours.main * leastRatio)
+  if (near) throw new Error(`${near.id} takes ${(near.main / ours.main).toFixed(1)} times as long, not ${leastRatio}.`)
 }
 
 export async function measureMemory(
@@ -113,11 +119,12 @@ async function openPage(
   return page
 }
 
-function checkSameWork([ours, ...peers]: readonly Result[], tolerance = TOLERANCE): void {
+function checkSameWork([ours, ...peers]: readonly Result[], { tolerance = TOLERANCE, noMore }: Workload): void {
   for (const { id, outcome } of peers) {
     for (const [figure, value] of Object.entries(outcome)) {
       const expected = ours.outcome[figure]
-      if (value !== 0 && Math.abs(value - expected) <= Math.abs(expected) * tolerance) continue
+      const isTooMuch = noMore?.includes(figure) && expected > value
+      if (value !== 0 && !isTooMuch && Math.abs(value - expected) <= Math.abs(expected) * tolerance) continue
       throw new Error(`The sides did different work: ${figure} is ${value} for ${id} and ${expected} for colonnade.`)
     }
   }
