@@ -5,9 +5,12 @@ export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
 export { type GameSettings, loadSettings, type Settings, type SettingsOptions } from './app/settings.ts'
 export type { AssetOf, AssetSource, Assets, LoadOptions } from './assets/assets.ts'
 export type { LocalFile, Mount } from './assets/files/mounts.ts'
+export type { LevelOptions } from './assets/levels/choose-levels.ts'
+export { generateLevels } from './assets/levels/generate-levels.ts'
 export type { Progress } from './assets/load.ts'
 export type { Manifest, ManifestEntry } from './assets/manifest.ts'
 export type {
+  MeshLevel,
   ModelChannel,
   ModelClip,
   ModelData,
@@ -147,6 +150,7 @@ export type { Ray, View } from './systems/camera/view.ts'
 export { FlyController, flyPlugin } from './systems/controllers/fly.ts'
 export { FollowController, followPlugin } from './systems/controllers/follow.ts'
 export { OrbitController, orbitPlugin } from './systems/controllers/orbit.ts'
+export { countByLevel } from './systems/detail/count-by-level.ts'
 export { Detail } from './systems/detail/plugin.ts'
 export { withLevels } from './systems/detail/with-levels.ts'
 export type { Binding } from './systems/input/action.ts'

@@ -13,6 +13,10 @@ export interface Workload {
   readonly repeats?: number
   /** The share by which the sides' outcomes may differ, if more than rounding explains. */
   readonly tolerance?: number
+  /** Outcomes of which we may not have more than a peer, however slightly. */
+  readonly noMore?: readonly string[]
+  /** How many times our main-thread time every peer must take, or the run fails. */
+  readonly leastRatio?: number
   readonly measuresMemory?: boolean
 }
 
@@ -46,6 +50,16 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     tolerance: 0.01,
   },
   city: { folder: 'city', scenes: ['city'], size: 100_000, rehearsalSize: 200, peers: ['no-occlusion'], frames: 5 },
+  columns: {
+    folder: 'columns',
+    scenes: ['columns'],
+    size: 2500,
+    rehearsalSize: 20,
+    peers: ['three-lod'],
+    frames: 5,
+    noMore: ['triangles'],
+    leastRatio: 5,
+  },
   crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },
   ecs: {

@@ -21,6 +21,7 @@ export function sourceConfig(): UserConfig {
         'howler',
         'jsonc-parser',
         'meshoptimizer/decoder',
+        'meshoptimizer/simplifier',
         'stats.js',
       ],
     },
