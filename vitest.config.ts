@@ -22,6 +22,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: [BROWSER_TESTS],
           maxWorkers: availableParallelism(),
+          // The engine keeps no state in modules, and importing it anew for each file would take most of the time.
+          isolate: false,
           ...timeouts,
         },
       },

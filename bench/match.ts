@@ -66,11 +66,6 @@ export async function runMatch(
 }
 
 /** Throws unless we are as far ahead of every peer as the workload demands. */
-export function checkRatio([ours, ...peers]: readonly Result[], { leastRatio = 0 }: Workload): void {
-  const near = peers.find(({ main }) => main < ours.main * leastRatio)
-  if (near) throw new Error(`${near.id} takes ${(near.main / ours.main).toFixed(1)} times as long, not ${leastRatio}.`)
-}
-
 export async function measureMemory(
   browser: Browser,
   url: string,

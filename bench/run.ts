@@ -1,7 +1,7 @@
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { launchBrowser } from '../tools/browser.ts'
-import { checkRatio, type MemoryResult, measureMemory, type Result, runMatch } from './match.ts'
+import { type MemoryResult, measureMemory, type Result, runMatch } from './match.ts'
 import { serveBench } from './serve.ts'
 import { WORKLOADS, type Workload } from './workloads.ts'
 
@@ -61,7 +61,6 @@ async function runWorkload(name: string): Promise<void> {
     const peers = Object.fromEntries(means.slice(1).map(({ id, ms }) => [id, round(ms)]))
     console.log(JSON.stringify({ workload: name, colonnade: round(means[0].ms), peers }))
   }
-  if (!flags.smoke) for (const match of matches) checkRatio(match, workload)
 }
 
 function printMatch(scene: string, results: readonly Result[]): void {

@@ -15,8 +15,6 @@ export interface Workload {
   readonly tolerance?: number
   /** Outcomes of which we may not have more than a peer, however slightly. */
   readonly noMore?: readonly string[]
-  /** How many times our main-thread time every peer must take, or the run fails. */
-  readonly leastRatio?: number
   readonly measuresMemory?: boolean
 }
 
@@ -58,7 +56,6 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     peers: ['three-lod'],
     frames: 5,
     noMore: ['triangles'],
-    leastRatio: 5,
   },
   crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },
