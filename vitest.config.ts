@@ -22,7 +22,7 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: [BROWSER_TESTS],
           maxWorkers: availableParallelism(),
-          // The engine keeps no state in modules, and importing it anew for each file would take most of the time.
+          // Importing the engine anew for each file would take a fifth of the time.
           isolate: false,
           ...timeouts,
         },

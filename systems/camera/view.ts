@@ -37,9 +37,7 @@ export class View {
   layers = 0
   /** @internal */
   readonly isShadow = false
-  /** @internal */
   near = 0.1
-  /** @internal */
   far = 1
   /** @internal */
   exposure = 1

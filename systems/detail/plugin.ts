@@ -8,7 +8,7 @@ import { visibilityPlugin } from '../visibility/plugin.ts'
 import { MoverRefiner } from './mover-refiner.ts'
 import { DEFAULT_DETAIL, type DetailSettings, Sieve } from './sieve.ts'
 
-/** Levels of detail, and dropping what is small. It comes with `Detail`, and with a geometry that has levels. */
+/** @internal Levels of detail, and dropping what is small. It comes with `Detail`, and with a geometry that has levels. */
 export const detailPlugin: CorePlugin<Sieve> = {
   name: 'detail',
   requires: [cameraPlugin, visibilityPlugin, drawPlugin],

@@ -13,7 +13,7 @@ import { Roster } from './roster.ts'
 
 const NO_ENTITIES: readonly Entity[] = []
 
-/** Has the sieve drop what occluders hide. It comes with `Occluder`. */
+/** @internal Has the sieve drop what occluders hide. It comes with `Occluder`. */
 export const occlusionPlugin: CorePlugin<Painter> = {
   name: 'occlusion',
   requires: [visibilityPlugin, drawPlugin, detailPlugin, staticPlugin],

@@ -14,7 +14,7 @@ import { SceneryBatcher } from './scenery-batcher.ts'
 import { Statics } from './statics.ts'
 import { Tracker } from './tracker.ts'
 
-/** Keeps what is static in a tree, with its rows on the GPU. It comes with `Static` and `Scatter`. */
+/** @internal Keeps what is static in a tree, with its rows on the GPU. It comes with `Static` and `Scatter`. */
 export const staticPlugin: CorePlugin<Statics> = {
   name: 'static',
   requires: [transformPlugin, visibilityPlugin, drawPlugin, detailPlugin],

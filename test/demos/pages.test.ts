@@ -153,8 +153,16 @@ test('Columns counts its levels, follows the bias, and stops walking at a key', 
   expect(errors).toEqual([])
 })
 
+/** Without a GPU, a page that goes on drawing holds up the next. */
+const ONE_FRAME = `{
+  const request = requestAnimationFrame
+  let frames = 0
+  window.requestAnimationFrame = (callback) => (callback.name !== 'frame' || frames++ === 0 ? request(callback) : 0)
+}`
+
 test('every picture, link and source path in the gallery leads somewhere', async () => {
   const { page, errors } = await openPage()
+  await page.addInitScript(ONE_FRAME)
   await page.goto(server.url)
   const widths = await page.$$eval('img', (images) => images.map((image) => image.naturalWidth))
   expect(widths).not.toContain(0)

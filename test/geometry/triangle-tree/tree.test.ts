@@ -18,20 +18,27 @@ const NONE = new Uint32Array(0)
 // These come first, while the heap holds no other test's trees.
 describe('memory', () => {
   const { heap } = sharedWorkspace()
+  const blocks = () => heap.endOf.size
+  async function collect() {
+    setFlagsFromString('--expose-gc')
+    runInNewContext('gc')()
+    await setTimeout(1)
+  }
 
   test('a refused build and a disposed tree leave nothing behind', () => {
-    const before = heap.used
+    const before = blocks()
     const alphaMask = { image: { data: new Uint8Array(1), width: 1, height: 1 } }
     expectError(() => createTriangleTree({ positions: CORNERS }, { alphaMask }), 'INVALID_GEOMETRY', 'uvs')
     const tree = createTriangleTree(box(), { alphaMask })
-    expect(heap.used).toBeGreaterThan(before)
+    expect(blocks()).toBeGreaterThan(before)
     tree.dispose()
-    expect(heap.used).toBe(before)
+    expect(blocks()).toBe(before)
   })
 
   test('dropped trees are freed, and a disposed one is not freed again', async () => {
-    setFlagsFromString('--expose-gc')
-    const before = heap.used
+    // Earlier tests in this thread have dropped trees too.
+    for (let round = 0; round < 3; round++) await collect()
+    const before = blocks()
     const disposeTwice = (tree) => {
       tree.dispose()
       const heir = createTriangleTree(box())
@@ -39,15 +46,12 @@ describe('memory', () => {
       return heir
     }
     const kept = disposeTwice(createTriangleTree(box()))
-    const withKept = heap.used
+    const withKept = blocks()
     expect(Array.from({ length: 500 }, () => createTriangleTree(box())).every((tree) => tree.anyHit(DOWN))).toBe(true)
-    for (let tries = 0; tries < 50 && heap.used > withKept; tries++) {
-      runInNewContext('gc')()
-      await setTimeout(1)
-    }
-    expect(heap.used).toBe(withKept)
+    for (let tries = 0; tries < 50 && blocks() > withKept; tries++) await collect()
+    expect(blocks()).toBe(withKept)
     kept.dispose()
-    expect(heap.used).toBe(before)
+    expect(blocks()).toBe(before)
   })
 
   test('a tree outlives the growth of the heap, and changes to its arrays', () => {
