@@ -41,6 +41,7 @@ export type {
   TurbulenceOptions,
   VoronoiOptions,
 } from '../../noise/graph.ts'
+export type { HeightMap } from '../../noise/height-map.ts'
 export type { Noise } from '../../noise/noise.ts'
 export type { NoiseSampler } from '../../noise/program.ts'
 export type { CylinderRegion, PlaneRegion, Span, SphereRegion, VolumeRegion } from '../../noise/regions.ts'
