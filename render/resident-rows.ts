@@ -132,7 +132,7 @@ export class ResidentList implements RowList {
 }
 
 /** A table that is made on first use, and again after a lost context. */
-class OnDevice {
+export class OnDevice {
   texture!: DataTexture
   private device: Device | null = null
   private readonly format: 'rgba32ui' | 'r32ui'

@@ -1,0 +1,5 @@
+export { advance } from './flight.as'
+export { pack } from './pack.as'
+export { settle } from './settle.as'
+export { sort } from './sort.as'
+export { spawn } from './spawn.as'
