@@ -2,8 +2,11 @@ import { type App, createApp, orbitPlugin } from 'colonnade'
 
 const QUALITIES = ['auto', 'low', 'medium', 'high'] as const
 
-/** An app on the page's canvas, with orbiting, a count of its work, and a menu of qualities that `?quality=` presets. */
-export function createShowcase(): App {
+/**
+ * An app on the page's canvas, with orbiting, a count of its work, and a menu of qualities that `?quality=` presets.
+ * `countOthers` tells of what it draws besides meshes.
+ */
+export function createShowcase(countOthers?: () => string): App {
   const asked = new URLSearchParams(location.search).get('quality')
   const quality = QUALITIES.find((name) => name === asked) ?? 'auto'
   const app = createApp({ canvas: document.querySelector('canvas'), quality }).use(orbitPlugin)
@@ -23,7 +26,8 @@ export function createShowcase(): App {
     runIf: ({ time }) => time.frame % 20 === 1,
     run() {
       const { visible, draws } = app.stats
-      figures.textContent = `${visible.toLocaleString('en')} meshes in ${draws} draw${draws === 1 ? '' : 's'}`
+      const others = countOthers ? ` and ${countOthers()}` : ''
+      figures.textContent = `${visible.toLocaleString('en')} meshes${others} in ${draws} draw${draws === 1 ? '' : 's'}`
     },
   })
 }
