@@ -109,6 +109,7 @@ export type {
   ParamValue,
   UvTransform,
 } from './render/materials/options.ts'
+export { type ParticleMaterial, type ParticleMaterialOptions, particleMaterial } from './render/particles/material.ts'
 export { defineShader, type Shader, type ShaderDefines, type ShaderOptions } from './render/preprocessor/shader.ts'
 export type { Quality, QualityChoice, QualityPreset } from './render/quality.ts'
 export type { Renderer } from './render/renderer.ts'
@@ -167,6 +168,10 @@ export { Environment, Light } from './systems/light/components.ts'
 export { candelaFromWatts, lightAt } from './systems/light/measure.ts'
 export { Occlusion, type OcclusionState } from './systems/occlusion/occlusion.ts'
 export { Occluder } from './systems/occlusion/plugin.ts'
+export { type ParticleEffect, particleEffect } from './systems/particles/effect.ts'
+export type { Burst, EmitterShape, NumberRange, OverLife, ParticleEffectOptions } from './systems/particles/options.ts'
+export type { ParticleBounds, Particles } from './systems/particles/particles.ts'
+export { Emitter, particlePlugin } from './systems/particles/plugin.ts'
 export type { Easing } from './systems/sequence/easing.ts'
 export { fixedSequencePlugin, sequencePlugin } from './systems/sequence/plugin.ts'
 export type { StepReader } from './systems/sequence/reader.ts'

@@ -58,6 +58,14 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     noMore: ['triangles'],
   },
   crowd: { folder: 'crowd', scenes: ['crowd'], size: 1000, rehearsalSize: 2, peers: ['three-skinned'], frames: 5 },
+  particles: {
+    folder: 'particles',
+    scenes: ['additive', 'sorted', 'torches'],
+    size: 100_000,
+    rehearsalSize: 200,
+    peers: [],
+    frames: 5,
+  },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },
   noise: { folder: 'noise', scenes: ['noise'], size: 1024 * 1024, peers: ['fastnoise-lite'], frames: 2 },
   ecs: {
