@@ -1,5 +1,5 @@
-import { type App, defineComponent, Mesh, standardMaterial, Transform } from 'colonnade'
-import { bird } from './models.ts'
+import { type App, defineComponent, type Geometry, Mesh, standardMaterial, Transform, toColor } from 'colonnade'
+import { faceted, mirrored } from '../shared/shapes.ts'
 
 /** It wheels over the lake: `phase` is how far round it was at the start. */
 const Bird = /* @__PURE__ */ defineComponent('Bird', { radius: 'f32', height: 'f32', phase: 'f32' })
@@ -36,4 +36,14 @@ export function releaseFlock(app: App): void {
       }
     },
   })
+}
+
+/** Its wings are raised, so that scaling it along Y beats them. */
+function bird(): Geometry {
+  return faceted(
+    mirrored([
+      [[0, 0, -0.35], [0, 0, 0.3], [0.45, 0.22, -0.12], toColor('#fff')],
+      [[0.45, 0.22, -0.12], [0.2, 0.1, 0.12], [1, 0.3, 0.2], toColor('#ddd')],
+    ]),
+  )
 }

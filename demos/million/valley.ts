@@ -11,8 +11,8 @@ import {
   toColor,
   type World,
 } from 'colonnade'
+import { fir, flower, maple, rock, tuft } from '../shared/plants.ts'
 import { blotches, CELLS, grassColorAt, hillsAt, Land, ramp, TRAIL, woodsAt } from './land.ts'
-import { fir, flower, maple, rock, tuft } from './models.ts'
 import { type Species, sow } from './sow.ts'
 
 const TILE = 16

@@ -11,7 +11,6 @@ import {
   type Vec3,
   withLevels,
 } from 'colonnade'
-import { faceted, mirrored } from '../shared/shapes.ts'
 
 // Leaves, blades and petals are pale, and take their colour from their placement.
 
@@ -88,16 +87,6 @@ export function flower(): Geometry {
     { geometry: litFromAbove([spike(0.07, 0.07)]), below: 20 },
     { geometry: null, below: 7 },
   ])
-}
-
-/** Its wings are raised, so that scaling it along Y beats them. */
-export function bird(): Geometry {
-  return faceted(
-    mirrored([
-      [[0, 0, -0.35], [0, 0, 0.3], [0.45, 0.22, -0.12], toColor('#fff')],
-      [[0.45, 0.22, -0.12], [0.2, 0.1, 0.12], [1, 0.3, 0.2], toColor('#ddd')],
-    ]),
-  )
 }
 
 function trunk(radius: number, height: number, color: ColorInput): GeometryBuilder {
