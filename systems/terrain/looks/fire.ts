@@ -67,7 +67,8 @@ export function createFire(options: FireOptions = {}): Fire {
         texels[row * width + column] = palette[(heat * (HEATS - 1)) | 0]
       }
     }
-    texture.update()
+    // `texture.update` would check the unchanged format, and make garbage doing so.
+    texture.version++
   }
 
   update(0)

@@ -19,13 +19,13 @@ float coverOf(Layer layer, vec2 site, vec2 wander) {
 }
 
 // A texture as cast along each axis. Gentle ground has no share of the sides, and pays for one read.
-vec3 triplanar(sampler2D image, float tilesPerMetre, vec3 shares, mat2x3 pixel) {
+vec4 triplanar(sampler2D image, float tilesPerMetre, vec3 shares, mat2x3 pixel) {
   vec3 at = place * tilesPerMetre * vec3(1, -1, 1);
   pixel *= tilesPerMetre;
-  vec3 color = vec3(0.0);
+  vec4 color = vec4(0.0);
 #foreach (axis, across) in (x, zy), (y, xz), (z, xy)
   if (shares.$(axis) > 0.0) {
-    color += shares.$(axis) * textureGrad(image, at.$(across), pixel[0].$(across), pixel[1].$(across)).rgb;
+    color += shares.$(axis) * textureGrad(image, at.$(across), pixel[0].$(across), pixel[1].$(across));
   }
 #endforeach
   return color;
@@ -33,16 +33,16 @@ vec3 triplanar(sampler2D image, float tilesPerMetre, vec3 shares, mat2x3 pixel) 
 
 void surface(inout Surface s) {
 #ifndef SHADOW_PASS
-  // Each scale is cast from another side, which hides the repeats and leaves no cliff with streaks alone.
-  vec4 broad = texture(grain, place.xz / 2048.0) * 2.0 - 1.0;
-  vec4 middle = texture(grain, (place.zx + place.y * vec2(0.5, 0.25)) / 256.0) * 2.0 - 1.0;
-  vec4 fine = texture(grain, (place.xz - place.y * vec2(0.25, 1.0)) / 16.0) * 2.0 - 1.0;
-
-  vec2 site = vec2(s.position.y, acos(clamp(s.normal.y, -1.0, 1.0)));
-  vec2 wander = (broad.ab * vec2(2.0, 1.0) + middle.ab * 1.5 + fine.ab * 0.6) * params.variation;
   vec3 shares = max(abs(s.normal) - 0.5, 0.0);
   shares /= shares.x + shares.y + shares.z;
   mat2x3 pixel = mat2x3(dFdx(place), dFdy(place));
+  vec4 broad = texture(grain, place.zx / 2048.0) * 2.0 - 1.0;
+  vec4 middle = triplanar(grain, 1.0 / 256.0, shares, pixel) * 2.0 - 1.0;
+  vec4 fine = triplanar(grain, 1.0 / 16.0, shares, pixel) * 2.0 - 1.0;
+
+  vec2 site = vec2(s.position.y, acos(clamp(s.normal.y, -1.0, 1.0)));
+  vec2 wander = (broad.ab * vec2(2.0, 1.0) + middle.ab * 1.5 + fine.ab * 0.6) * params.variation;
+  wander *= inversesqrt(1.0 + wander * wander); // within 1, so that no patch strays far from its layer
 
   vec3 color = vec3(0.0);
   vec2 finish = vec2(0.0); // roughness and bumps
@@ -54,7 +54,7 @@ void surface(inout Surface s) {
     float share = $(i) == LAYERS - 1 ? bare : bare * coverOf(layer, site, wander);
     vec3 paint = layer.color;
 #ifdef TILES_$(LAYERS - 1 - i)
-    if (share > 0.0) paint *= triplanar(layer$(LAYERS - 1 - i), TILES_$(LAYERS - 1 - i), shares, pixel);
+    if (share > 0.0) paint *= triplanar(layer$(LAYERS - 1 - i), TILES_$(LAYERS - 1 - i), shares, pixel).rgb;
 #endif
     color += paint * share;
     finish += vec2(layer.roughness, layer.bumps) * share;
@@ -62,13 +62,14 @@ void surface(inout Surface s) {
   }
 #endfor
 
-  // Patches are lighter or darker, and warmer or cooler; bright ground, such as snow, stays cleaner.
+  // Patches are lighter or darker, and warmer or cooler. Grey rock stays grey, and snow clean.
   float light = broad.a * 0.25 + middle.b * 0.25 + fine.a * 0.3;
-  vec3 warmth = (broad.b + middle.a * 0.6) * vec3(0.4, 0.1, -0.1);
+  float saturation = 1.0 - min(color.r, min(color.g, color.b)) / max(brightest(color), 1e-4);
+  vec3 warmth = (broad.b + middle.a * 0.6) * vec3(0.5, 0.15, -0.1) * saturation;
   s.color *= color * max(1.0 + (light + warmth) * params.variation * saturate(1.0 - brightest(color)), 0.0);
   s.roughness = finish.x;
 
-  vec2 rise = (broad.rg * 0.7 + middle.gr + fine.rg * 0.7) * finish.y * params.variation;
+  vec2 rise = (broad.gr * 0.6 + middle.rg + fine.rg * 0.7) * finish.y * params.variation;
   vec3 tilt = vec3(rise.x, 0.0, rise.y);
   s.normal = normalize(s.normal - tilt + s.normal * dot(tilt, s.normal));
 #endif
