@@ -73,12 +73,15 @@ vec3 worldPositionOf(Vertex v) {
 }
 
 vec4 clipPositionOf(vec3 world) {
-  vec4 clip = viewProjection * vec4(world, 1.0);
 #ifdef SHADOW_PASS
+  vec4 clip = viewProjection * vec4(world, 1.0);
   // A caster that is nearer to the sun than a cascade reaches is pressed flat against its near plane.
   if (clip.w == 1.0) clip.z = max(clip.z, -1.0);
-#endif
   return clip;
+#else
+  // Far from the origin, the products of a whole view matrix would be rounded by millimetres, anew in each frame.
+  return projectionMatrix * vec4(mat3(viewMatrix) * (world - cameraPosition), 1.0);
+#endif
 }
 
 float handednessOf(Vertex v) {
