@@ -1,0 +1,125 @@
+import { vec3 } from 'gl-matrix'
+import { ColonnadeError, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
+import type { Vec3 } from '../../ecs/schema.ts'
+import type { TriangleRay } from '../../geometry/triangle-tree/rays.ts'
+import type { HeightMap } from '../../noise/height-map.ts'
+import type { Segment } from '../spatial/questions.ts'
+import { Hit } from '../spatial/results.ts'
+import { checkRange } from './scatter-rule.ts'
+import type { Site } from './site.ts'
+import { putNormal, SURVEYED } from './surface/height-field.ts'
+import { RayWalker } from './surface/ray-walker.ts'
+
+/** Heights in metres at the corners of the finest cells. Each cell is cut from its least x and z to its greatest. */
+export interface GroundHeights extends HeightMap {
+  /** Where the first height is. */
+  readonly x: number
+  readonly z: number
+  readonly cellSize: number
+}
+
+/** What a terrain holds now. */
+export interface GroundStats {
+  /** In memory or asked for, drawn or not. */
+  chunks: number
+  /** Of all scatters. */
+  placements: number
+  /** The changes to what is drawn that are still to come. */
+  pending: number
+  /** 0 if the main thread generates. */
+  workers: number
+}
+
+const MOST_SIDE = 4097
+
+/** Answers questions about one terrain, as it is now. Heights and rays need no camera, canvas or loaded chunk. */
+export class Ground {
+  private readonly site: Site
+  private readonly walker = new RayWalker()
+  private readonly point = new Float64Array(2)
+  private readonly surveyed = new Float64Array(SURVEYED)
+
+  /** @internal */
+  constructor(site: Site) {
+    this.site = site
+  }
+
+  /** Whether all that the active camera calls for is drawn. */
+  get isLoaded(): boolean {
+    return this.site.isLoaded
+  }
+
+  get stats(): GroundStats {
+    const { shown, pending, supplier } = this.site.streamer
+    return {
+      chunks: shown?.quadtree.levels.reduce((sum, grid) => sum + grid.count, 0) ?? 0,
+      placements: shown?.growths.reduce((sum, growth) => sum + growth.placements, 0) ?? 0,
+      pending,
+      workers: supplier.pool.size,
+    }
+  }
+
+  /** Generates and shows all that the active camera calls for, on this thread, before it returns. */
+  load(): void {
+    this.site.load()
+  }
+
+  heightAt(x: number, z: number): number {
+    return this.survey(x, z)[0]
+  }
+
+  /** The unit normal of the triangle there. */
+  normalAt(x: number, z: number, out: Vec3 = [0, 0, 0]): Vec3 {
+    const surveyed = this.survey(x, z)
+    putNormal(out, 0, surveyed[1], surveyed[2])
+    return out
+  }
+
+  /** Whether a ray meets the ground within `far` metres, by default the view distance. If so, it fills `hit`. */
+  raycast(ray: TriangleRay | Segment, hit: Hit, far?: number): boolean {
+    const { walker } = this
+    const { field, settings } = this.site.description
+    if (!(hit instanceof Hit)) {
+      throw new ColonnadeError('INVALID_ARGUMENT', `raycast fills a hit from createHit(); got ${show(hit)}.`)
+    }
+    if (far !== undefined) checkNumber('raycast: "far"', far, { min: 0 })
+    const distance = walker.cast(field, ray, far ?? ('from' in Object(ray) ? Infinity : settings.viewDistance))
+    if (distance < 0) return false
+    hit.entity = this.site.entity
+    hit.placement = hit.triangle = -1
+    hit.distance = distance
+    hit.backFace = walker.startsBelow
+    vec3.zero(hit.barycentrics)
+    vec3.scaleAndAdd(hit.point, walker.origin, walker.direction, distance)
+    this.normalAt(hit.point[0], hit.point[2], hit.normal)
+    return true
+  }
+
+  /** The heights of the fewest whole cells that cover a rectangle, as a physics engine wants them. */
+  heightsIn(rectangle: { x: readonly [number, number]; z: readonly [number, number] }): GroundHeights {
+    checkOptions('heightsIn', rectangle, ['x', 'z'])
+    const { field } = this.site.description
+    const { cellSize } = field
+    const [[column, width], [row, height]] = (['x', 'z'] as const).map((axis) => {
+      const [least, most] = checkRange(`heightsIn: "${axis}"`, rectangle[axis])
+      const first = Math.floor(least / cellSize)
+      return [first, Math.ceil(most / cellSize) - first + 1]
+    })
+    if (!(Math.max(width, height) <= MOST_SIDE)) {
+      const problem = `heightsIn gives up to ${MOST_SIDE} heights along a side; this would be ${width} by ${height}.`
+      throw new ColonnadeError('LIMIT_EXCEEDED', problem)
+    }
+    const data = field.grid(column, row, width, height, 1)
+    return { x: column * cellSize, z: row * cellSize, cellSize, width, height, data }
+  }
+
+  private survey(x: number, z: number): Float64Array {
+    if (!Number.isFinite(x) || !Number.isFinite(z)) {
+      throw new ColonnadeError('NOT_FINITE', `A place on the ground is two finite numbers; got ${show([x, z])}.`)
+    }
+    this.point[0] = x
+    this.point[1] = z
+    this.site.description.field.survey(this.surveyed, this.point, 1)
+    return this.surveyed
+  }
+}

@@ -1,0 +1,84 @@
+import { type ComponentInit, defineComponent } from '../../../ecs/component.ts'
+import type { EntityRef } from '../../../ecs/entities.ts'
+import type { Entity } from '../../../ecs/schema.ts'
+import type { World } from '../../../ecs/world.ts'
+import { Scatter, Static } from '../../static/plugin.ts'
+import { Transform } from '../../transform/components.ts'
+import { Mesh } from '../../visibility/components.ts'
+
+/** Marks the entities with which a terrain draws itself. They hold nothing that is worth saving. */
+export const TerrainPiece = /* @__PURE__ */ defineComponent('TerrainPiece', {}, { requires: [Static] })
+
+export interface Piece {
+  ref: EntityRef
+  /** What it shows; nothing while it is idle. */
+  parts: readonly ComponentInit[]
+}
+
+/**
+ * The entities below a terrain. All that it can ever need are spawned at once and used again and again, so the ids
+ * that the game gets do not depend on when workers finish.
+ */
+export class Pieces {
+  private readonly world: World
+  private readonly terrain: Entity
+  private readonly all: Piece[] = []
+  private readonly idle: Piece[] = []
+
+  constructor(world: World, terrain: Entity) {
+    this.world = world
+    this.terrain = terrain
+  }
+
+  reserve(count: number): void {
+    this.world.registry.checkRoomFor(count - this.all.length)
+    while (this.all.length < count) {
+      const piece = { ref: this.spawn(), parts: [] }
+      this.all.push(piece)
+      this.idle.push(piece)
+    }
+  }
+
+  show(...parts: ComponentInit[]): Piece {
+    const piece = this.idle.pop() as Piece
+    piece.parts = parts
+    this.dress(piece)
+    return piece
+  }
+
+  hide(piece: Piece): void {
+    piece.parts = []
+    this.idle.push(piece)
+    this.dress(piece)
+  }
+
+  /** Replaces those that were despawned by others, as at the end of a scene that the terrain outlives. */
+  restore(): void {
+    for (const piece of this.all) {
+      if (this.world.resolve(piece.ref) !== null) continue
+      piece.ref = this.spawn()
+      this.dress(piece)
+    }
+  }
+
+  despawn(): void {
+    this.idle.length = 0
+    for (const { ref } of this.all.splice(0)) {
+      if (this.world.resolve(ref) !== null) this.world.despawn(ref.entity)
+    }
+  }
+
+  private spawn(): EntityRef {
+    const entity = this.world.spawn(TerrainPiece)
+    this.world.setParent(entity, this.terrain)
+    return this.world.ref(entity)
+  }
+
+  private dress({ ref, parts }: Piece): void {
+    const { world } = this
+    if (world.resolve(ref) === null) return
+    world.remove(ref.entity, Scatter)
+    if (parts.length > 0) world.add(ref.entity, Transform, ...parts)
+    else world.remove(ref.entity, Mesh)
+  }
+}

@@ -1,0 +1,95 @@
+import { createGeometry, Geometry } from '../../../geometry/geometry.ts'
+import { CELLS, type ChunkData, SIDE, setNormal } from './chunk.ts'
+
+/** The eight neighbours of a chunk as steps along x and z: first its sides, and then its corners. */
+// biome-ignore format: sides and corners
+export const NEIGHBOURS = [
+  [-1, 0], [1, 0], [0, -1], [0, 1],
+  [-1, -1], [1, -1], [-1, 1], [1, 1],
+] as const
+
+/**
+ * Two bits for each of `NEIGHBOURS`: by how many levels the coarsest chunk that touches that side or corner is coarser.
+ * That is at most 1 for a side, and 2 for a corner.
+ */
+export type Seams = number
+
+const SIDE_BITS = 0xff
+
+/** Packs what `coarserBy` says of each neighbour. */
+export function seamsOf(coarserBy: (stepX: number, stepZ: number) => number): Seams {
+  let seams = 0
+  for (let index = 0; index < NEIGHBOURS.length; index++) {
+    const [stepX, stepZ] = NEIGHBOURS[index]
+    const beside = index < 4 ? 0 : Math.max(levelsAt(seams, stepX < 0 ? 0 : 1), levelsAt(seams, stepZ < 0 ? 2 : 3))
+    seams |= Math.max(beside, coarserBy(stepX, stepZ)) << (index * 2)
+  }
+  return seams
+}
+
+/**
+ * Makes geometries that meet their neighbours exactly. Beside a coarser chunk, every second vertex is left out, and the
+ * others take the coarser normals. So both have the same edges, and shade them alike.
+ */
+export class Stitcher {
+  /** Level grids of unit cells, by the sides of their seams. Chunks share their indices, and water their vertices. */
+  private readonly sheets = new Map<Seams, Geometry>()
+
+  /** It takes over the chunk's arrays, so any earlier geometry of that chunk must be out of use. */
+  ground(chunk: ChunkData, seams: Seams): Geometry {
+    // Corners come last, and overwrite the ends of the sides.
+    NEIGHBOURS.forEach(([stepX, stepZ], index) => {
+      for (let along = 0; along < (index < 4 ? SIDE : 1); along++) {
+        setNormal(chunk, lineAt(stepX, along), lineAt(stepZ, along), 1 << levelsAt(seams, index))
+      }
+    })
+    const { positions, normals, bounds } = chunk
+    return this.derive(seams, { positions, normals, bounds })
+  }
+
+  /** Its cells are one unit wide. */
+  water(chunk: ChunkData, seams: Seams): Geometry {
+    return this.derive(seams, { uvs: chunk.depths })
+  }
+
+  private derive(seams: Seams, parts: Partial<Geometry>): Geometry {
+    const sides = seams & SIDE_BITS
+    const sheet = this.sheets.get(sides) ?? createSheet(sides)
+    this.sheets.set(sides, sheet)
+    // The constructor would check and copy the arrays.
+    return Object.assign(Object.create(Geometry.prototype), sheet, parts)
+  }
+}
+
+function levelsAt(seams: Seams, neighbour: number): number {
+  return (seams >> (neighbour * 2)) & 3
+}
+
+function lineAt(step: number, along: number): number {
+  return step === 0 ? along : step < 0 ? 0 : CELLS
+}
+
+function createSheet(seams: Seams): Geometry {
+  const isJoined = (line: number, firstSide: number) =>
+    line % CELLS === 0 && levelsAt(seams, firstSide + line / CELLS) > 0
+  const vertexAt = (column: number, row: number) =>
+    (isJoined(column, 0) ? row & ~1 : row) * SIDE + (isJoined(row, 2) ? column & ~1 : column)
+
+  const indices: number[] = []
+  function addTriangle(a: number, b: number, c: number): void {
+    if (a !== b && b !== c && c !== a) indices.push(a, b, c)
+  }
+  const positions = new Float32Array(SIDE * SIDE * 3)
+  const normals = new Float32Array(SIDE * SIDE * 3)
+  for (let row = 0, at = 0; row < SIDE; row++) {
+    for (let column = 0; column < SIDE; column++, at += 3) {
+      positions[at] = column
+      positions[at + 2] = row
+      normals[at + 1] = 1
+      if (row === CELLS || column === CELLS) continue
+      addTriangle(vertexAt(column, row), vertexAt(column + 1, row + 1), vertexAt(column + 1, row))
+      addTriangle(vertexAt(column, row), vertexAt(column, row + 1), vertexAt(column + 1, row + 1))
+    }
+  }
+  return createGeometry({ positions, normals, indices })
+}
