@@ -5,8 +5,9 @@ import { decoderNoticesPlugin, decoderPlugin } from './decoder-plugin.ts'
 import { ENTRIES, ROOT } from './entries.ts'
 import { kernelPlugin } from './kernel-plugin.ts'
 import { shortenPlugin } from './shorten-plugin.ts'
+import { workerPlugin } from './worker-plugin.ts'
 
-const entries = [...ENTRIES.values(), 'app/cli/main.ts']
+const entries = [...ENTRIES.values(), 'app/cli/main.ts', 'systems/terrain/stream/terrain.worker.ts']
 
 // npx marks it only when it first links the checkout, and each build writes it anew.
 const executableBin: Plugin = { name: 'bin', writeBundle: ({ dir }) => chmodSync(`${dir}/app/cli/main.js`, 0o755) }
@@ -16,6 +17,7 @@ export default defineConfig({
   root: ROOT,
   plugins: [
     shortenPlugin(entries),
+    workerPlugin(),
     kernelPlugin(),
     decoderPlugin(),
     decoderNoticesPlugin(),

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { publint } from 'publint'
-import { build, preview } from 'vite'
+import { build, createServer, preview } from 'vite'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { launchBrowser } from '../../tools/browser.ts'
 import { ENTRIES, ROOT } from '../../tools/entries.ts'
@@ -95,5 +95,37 @@ test('the lit cube, built with Vite, is at most 67 KB gzipped and draws', async 
   } finally {
     await browser.close()
     await server.close()
+  }
+})
+
+const TERRAIN_GAME = `
+  import { Camera, createApp } from 'colonnade'
+  import { groundOf, perlin, Terrain } from 'colonnade/noise'
+  const app = createApp({ canvas: document.querySelector('canvas') })
+  app.world.spawn(Camera({ layers: 2 }))
+  const ground = groundOf(app.world, app.world.spawn(Terrain({ graph: perlin(), viewDistance: 50 })))
+  while (!ground.isLoaded) await new Promise((resolve) => setTimeout(resolve, 10, app.step()))
+  document.title = 'workers: ' + ground.stats.workers`
+
+test("terrain's workers run in Vite's dev server and in its build, with no configuration", async () => {
+  const root = join(project, 'terrain')
+  mkdirSync(root)
+  writeFileSync(join(root, 'index.html'), '<canvas></canvas><script type="module" src="./main.js"></script>')
+  writeFileSync(join(root, 'main.js'), TERRAIN_GAME)
+  const address = { host: '127.0.0.1', port: 0 }
+  const config = { root, configFile: false, logLevel: 'error', preview: address, server: address }
+  await build(config)
+  const servers = [await preview(config), await (await createServer(config)).listen()]
+  const browser = await launchBrowser()
+  try {
+    for (const server of servers) {
+      const page = await browser.newPage()
+      await page.goto(server.resolvedUrls.local[0])
+      await page.waitForFunction('document.title')
+      expect(await page.title()).toBe('workers: 2')
+    }
+  } finally {
+    await browser.close()
+    for (const server of servers) await server.close()
   }
 })
