@@ -8,6 +8,7 @@ import { kernelPlugin } from './kernel-plugin.ts'
 export function sourceConfig(): UserConfig {
   return {
     plugins: [kernelPlugin(), decoderPlugin(), glslPlugin()],
+    worker: { plugins: () => [kernelPlugin()] },
     resolve: { alias: [...ENTRIES].map(([name, file]) => ({ find: new RegExp(`^${name}$`), replacement: file })) },
     // Named up front, because Vite reloads the page when it meets a dependency late.
     optimizeDeps: {
