@@ -41,8 +41,7 @@ export class MeshDrawer {
   draw(batch: Batch, rows: DataTexture, isShadow: boolean): void {
     const { gl, state } = this.device
     const { geometry, pipeline: described } = batch
-    const meshes = described.wireframe ? this.wireframes : this.solids
-    const mesh = meshes.get(geometry) ?? keep(meshes, geometry, new GpuMesh(this.device, geometry, described.wireframe))
+    const mesh = this.upload(geometry, described.wireframe)
     const pipeline = this.pipelines.get(described) ?? keep(this.pipelines, described, this.createPipeline(described))
     const variants = isShadow ? pipeline.shadowVariants : pipeline.colorVariants
     const { program } =
@@ -67,6 +66,12 @@ export class MeshDrawer {
     }
     gl.uniform3i(program.location('batch'), batch.first, mesh.corners, batch.list ? 1 : 0)
     mesh.draw(batch.count)
+  }
+
+  /** Puts a geometry on the GPU, unless it is there. */
+  upload(geometry: Geometry, wireframe: boolean): GpuMesh {
+    const meshes = wireframe ? this.wireframes : this.solids
+    return meshes.get(geometry) ?? keep(meshes, geometry, new GpuMesh(this.device, geometry, wireframe))
   }
 
   release(unused: Geometry | Pipeline): void {

@@ -3,6 +3,7 @@ import type { EntityRef } from '../../ecs/entities.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
+import type { Renderer } from '../../render/renderer.ts'
 import { Camera } from '../camera/components.ts'
 import { worldMatrix, worldPosition } from '../transform/pose.ts'
 import { type Description, describe, type Settings } from './description.ts'
@@ -26,12 +27,16 @@ export class Site {
 
   constructor(app: Runtime, entity: Entity, palette: Palette, read: () => Settings) {
     // Without workers, each frame of a headless run is the same every time.
-    const hasCanvas = 'canvas' in app && app.canvas !== null
+    const { renderer = null } = app as { renderer?: Renderer | null }
     this.app = app
     this.entity = entity
     this.ref = app.world.ref(entity)
     this.read = read
-    this.streamer = new Streamer(new Supplier(app.log, hasCanvas), palette, new Pieces(app.world, entity))
+    this.streamer = new Streamer(
+      new Supplier(app.log, renderer !== null),
+      palette,
+      new Pieces(app.world, entity, renderer),
+    )
   }
 
   get description(): Description {

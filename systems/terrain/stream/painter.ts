@@ -37,11 +37,11 @@ export function createPainter(settings: Settings, palette: Palette, pieces: Piec
       const x = chunk.task.x * CELLS * data.spacing
       const z = chunk.task.z * CELLS * data.spacing
       const mesh = Mesh({ ...ground, geometry: stitcher.ground(data, chunk.seams) })
-      chunk.pieces.push(pieces.show(Transform({ position: [x, 0, z] }), mesh))
+      chunk.pieces.push(pieces.showUploaded(Transform({ position: [x, 0, z] }), mesh))
       if (!data.depths) return
       const pose = Transform({ position: [x, waterLevel, z], scale: [data.spacing, 1, data.spacing] })
       const water = { geometry: stitcher.water(data, chunk.seams), material: settings.waterMaterial ?? palette.water }
-      chunk.pieces.push(pieces.show(pose, Mesh({ ...water, layers, castShadow: false })))
+      chunk.pieces.push(pieces.showUploaded(pose, Mesh({ ...water, layers, castShadow: false })))
     },
     erase(chunk: Chunk): void {
       for (const piece of chunk.pieces.splice(0)) pieces.hide(piece)

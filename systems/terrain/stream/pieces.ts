@@ -2,6 +2,8 @@ import { type ComponentInit, defineComponent } from '../../../ecs/component.ts'
 import type { EntityRef } from '../../../ecs/entities.ts'
 import type { Entity } from '../../../ecs/schema.ts'
 import type { World } from '../../../ecs/world.ts'
+import type { Geometry } from '../../../geometry/geometry.ts'
+import type { Renderer } from '../../../render/renderer.ts'
 import { Scatter, Static } from '../../static/plugin.ts'
 import { Transform } from '../../transform/components.ts'
 import { Mesh } from '../../visibility/components.ts'
@@ -22,10 +24,12 @@ export interface Piece {
 export class Pieces {
   private readonly world: World
   private readonly terrain: Entity
+  private readonly renderer: Renderer | null
   private readonly all: Piece[] = []
   private readonly idle: Piece[] = []
 
-  constructor(world: World, terrain: Entity) {
+  constructor(world: World, terrain: Entity, renderer: Renderer | null) {
+    this.renderer = renderer
     this.world = world
     this.terrain = terrain
   }
@@ -43,6 +47,17 @@ export class Pieces {
     const piece = this.idle.pop() as Piece
     piece.parts = parts
     this.dress(piece)
+    return piece
+  }
+
+  /** `show` for a geometry of its own, which goes to the GPU now: on first sight, a turn of the head could bring dozens. */
+  showUploaded(...parts: ComponentInit[]): Piece {
+    const piece = this.show(...parts)
+    const entity = this.world.resolve(piece.ref)
+    if (entity === null) return piece
+    const { geometry, material } = this.world.store(Mesh)
+    const isWireframe = material.get(entity)?.pipeline.wireframe ?? false
+    this.renderer?.passes?.context.drawer.upload(geometry.get(entity) as Geometry, isWireframe)
     return piece
   }
 

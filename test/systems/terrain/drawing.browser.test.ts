@@ -108,3 +108,19 @@ test('it takes shadows, and casts them', () => {
   const below = draw()
   expect([below.at(2.5, 0)[0] < 30, below.at(-2.5, 0)[0] > 100]).toEqual([true, true])
 })
+
+test('chunks are uploaded as they arrive, not on sight, and a flight leaves the GPU holding no more', () => {
+  const { app, world, camera, ground } = createLand({ graph: { type: 'const', value: 0 }, workers: 0 })
+  const heldAt = (x) => {
+    world.set(camera, Transform, { position: [x, 5, 0] })
+    do app.step()
+    while (!ground.isLoaded)
+    return app.renderer.countResources().vertexArrays
+  }
+  world.set(camera, Camera, { layers: 2 })
+  app.step()
+  // Each is at the same place in a chunk of any level.
+  const held = [1, 2, 3, 4].map((leg) => heldAt(leg * 4096))
+  expect(held).toEqual(Array(4).fill(chunksOf(world).length))
+  expect(app.stats.draws).toBe(0)
+})
