@@ -1,12 +1,11 @@
-import type { AssetOf, AssetSource } from '../../assets/assets.ts'
-import type { Model } from '../../assets/model/model.ts'
-import type { ImageOptions } from '../../assets/reader.ts'
+import type { LoadedAs, Sources } from '../../assets/declared.ts'
 import { defineComponent } from '../../ecs/component.ts'
 import { ColonnadeError, checkName, checkOptions, show } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
 import type { World } from '../../ecs/world.ts'
-import type { Texture } from '../../render/texture.ts'
 import type { App } from '../app.ts'
+
+export type { SceneAsset } from '../../assets/declared.ts'
 
 /** An entity with this tag, and all below it, outlives the scene that made it. */
 export const Persistent = /* @__PURE__ */ defineComponent('Persistent')
@@ -22,20 +21,6 @@ export interface SceneContext<Loaded> {
   /** `app.events.on`, for as long as the scene lasts. */
   readonly on: EventTree['on']
 }
-
-/** A source; or one with its kind, where its name does not tell that, or where an image has options. */
-export type SceneAsset =
-  | AssetSource
-  | { readonly model: Exclude<AssetSource, readonly unknown[]> }
-  | ({ readonly texture: AssetSource } & ImageOptions)
-
-export type Sources = Readonly<Record<string, SceneAsset>>
-
-type LoadedAs<Asset> = Asset extends { model: unknown }
-  ? Model
-  : Asset extends { texture: unknown }
-    ? Texture
-    : AssetOf<Asset>
 
 /** A screen or level of a game, in two stages: what it needs, and what it makes of that. */
 export interface Scene<Declared extends Sources = Sources> {

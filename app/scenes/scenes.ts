@@ -1,13 +1,13 @@
-import type { Assets, LoadOptions } from '../../assets/assets.ts'
+import type { Assets } from '../../assets/assets.ts'
+import { Holding, type Sources } from '../../assets/declared.ts'
 import type { Progress } from '../../assets/load.ts'
-import { Model } from '../../assets/model/model.ts'
 import { ColonnadeError, messageOf, show } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
 import type { ScheduledSystem } from '../../ecs/scheduled-system.ts'
 import type { SystemStatus } from '../../ecs/system.ts'
 import { warmUp } from '../../render/warm-up.ts'
 import type { App } from '../app.ts'
-import { checkScene, type Scene, type SceneAsset, type Sources } from './scene.ts'
+import { checkScene, type Scene } from './scene.ts'
 import { Tenancy } from './tenancy.ts'
 
 declare module '../../ecs/event-types.ts' {
@@ -28,8 +28,7 @@ export interface SceneLoading extends Progress {
 interface Visit {
   readonly name: string
   readonly controller: AbortController
-  readonly held: object[]
-  readonly progress: Map<string, Progress>
+  readonly holding: Holding
   systems: readonly string[]
 }
 
@@ -56,10 +55,7 @@ export class Scenes {
   }
 
   get loading(): SceneLoading | null {
-    if (!this.coming) return null
-    const parts = [...this.coming.progress.values()]
-    const sum = (key: keyof Progress) => parts.reduce((bytes, part) => bytes + part[key], 0)
-    return { name: this.coming.name, loaded: sum('loaded'), total: sum('total') }
+    return this.coming && { name: this.coming.name, ...this.coming.holding.progress }
   }
 
   /**
@@ -73,8 +69,7 @@ export class Scenes {
     const visit: Visit = {
       name: scene.name,
       controller: new AbortController(),
-      held: [],
-      progress: new Map(),
+      holding: new Holding(this.assets),
       systems: [],
     }
     const { signal } = visit.controller
@@ -104,19 +99,9 @@ export class Scenes {
     this.coming = this.running = null
   }
 
-  private async load(declared: Sources, visit: Visit): Promise<object> {
-    const { signal } = visit.controller
-    const loads = Object.entries(declared).map(async ([key, source]) => {
-      const asset = await loadDeclared(this.assets, source, {
-        signal,
-        onProgress: (progress) => visit.progress.set(key, progress),
-      })
-      if (signal.aborted) this.assets.release(asset)
-      else visit.held.push(asset)
-      return [key, asset]
-    })
-    const loaded = Object.fromEntries(await Promise.all(loads))
-    const meshes = visit.held.flatMap((asset) => (asset instanceof Model ? asset.rest.meshes.flat() : []))
+  private async load(declared: Sources, { holding, controller }: Visit): Promise<object> {
+    const loaded = await holding.load(declared, controller.signal)
+    const { meshes } = holding
     if (meshes.length > 0) await warmUp(this.app.renderer, meshes)
     return loaded
   }
@@ -178,23 +163,10 @@ export class Scenes {
     this.tenancy?.clear()
   }
 
-  private end({ controller, held }: Visit): void {
+  private end({ controller, holding }: Visit): void {
     controller.abort()
-    for (const asset of held.splice(0)) this.assets.release(asset)
+    holding.release()
   }
-}
-
-function loadDeclared(assets: Assets, declared: SceneAsset, options: LoadOptions): Promise<object> {
-  if (typeof declared !== 'object' || declared === null) return assets.load(declared, options)
-  if ('model' in declared) {
-    const { model, ...rest } = declared
-    return assets.loadModel(model, { ...rest, ...options })
-  }
-  if ('texture' in declared) {
-    const { texture, ...rest } = declared
-    return assets.loadTexture(texture, { ...rest, ...options })
-  }
-  return assets.load(declared, options)
 }
 
 /** A plugin cannot be taken out of an app, so its systems stay, whoever added it. */

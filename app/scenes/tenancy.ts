@@ -1,3 +1,4 @@
+import { Collection, InCollection } from '../../assets/collections/components.ts'
 import { ModelPart, ROOT } from '../../assets/model/model.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
@@ -20,10 +21,12 @@ export class Tenancy {
     const { hierarchy } = world.registry
     const staying = new Set(world.query().filter((entity) => this.wasThere(entity)))
     const persistent = new Set<Entity>()
-    for (const root of world.query(Persistent)) {
-      if (persistent.has(root)) continue
+    const keep = (root: Entity) => {
+      if (persistent.has(root)) return
       for (let entity = root; entity !== 0; entity = hierarchy.following(entity, root)) persistent.add(entity)
     }
+    world.query(Persistent).forEach(keep)
+    this.membersOfCollections((record) => staying.has(record) || persistent.has(record)).forEach(keep)
     for (const entity of persistent) staying.add(entity)
     // A live reload gives an old model new parts.
     const { node } = world.store(ModelPart)
@@ -40,6 +43,14 @@ export class Tenancy {
     for (const entity of world.query()) {
       if (!staying.has(entity) && world.isAlive(entity)) world.despawn(entity)
     }
+  }
+
+  private membersOfCollections(isChosen: (record: Entity) => boolean): Entity[] {
+    const { world } = this
+    if (!world.registry.uses(Collection)) return []
+    const records = world.query(Collection).filter(isChosen)
+    const names = new Set(records.map((record) => world.get(record, Collection).name))
+    return world.query(InCollection).filter((member) => names.has(world.get(member, InCollection).name))
   }
 
   private wasThere(entity: Entity): boolean {

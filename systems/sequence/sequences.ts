@@ -35,6 +35,8 @@ export class Sequences {
   private readonly app: Runtime
   private readonly player: Player
   private readonly named = new Map<string, Timeline>()
+  /** What cancels the runs of a timeline that was lent. */
+  private readonly lenders = new WeakMap<Timeline, AbortSignal>()
   private readonly warps: { seconds: number; skipping: boolean }[] = []
   private isSuspended = false
   private isAdvancing = false
@@ -66,6 +68,18 @@ export class Sequences {
     this.named.set(name, new Compiler(this.app, this.named).compile(sequence, show(name)))
   }
 
+  /** @internal Defines a name until the returned function is called. `signal` cancels every run of it. */
+  lend(name: string, sequence: Sequence, signal: AbortSignal): () => void {
+    if (this.named.has(name))
+      throw new ColonnadeError('INVALID_SEQUENCE', `A sequence is defined as ${show(name)} already. Rename one.`)
+    this.define(name, sequence)
+    const timeline = this.named.get(name) as Timeline
+    this.lenders.set(timeline, signal)
+    return () => {
+      if (this.named.get(name) === timeline) this.named.delete(name)
+    }
+  }
+
   /** Starts a copy of a sequence, and returns the run's id. Nothing happens until the clock next moves. */
   run(sequence: Sequence | string, options: RunOptions = {}): number {
     checkOptions('sequences.run', options, ['delay', 'params', 'signal'])
@@ -90,7 +104,9 @@ export class Sequences {
       const copy = copyData(value, (param) => ({ ...param }))
       scope.set(name, bind(this.app.world, copy))
     }
-    return this.player.start(timeline, scope, delay, signal)
+    const lender = this.lenders.get(timeline)
+    const either = signal && lender ? AbortSignal.any([signal, lender]) : (signal ?? lender)
+    return this.player.start(timeline, scope, delay, either)
   }
 
   isRunning(id: number): boolean {

@@ -1,0 +1,49 @@
+import { checkName } from '../../ecs/errors.ts'
+import type { Plugin } from '../../ecs/plugin.ts'
+import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { isParam } from '../../systems/sequence/reader.ts'
+import { defineStep, type StepDefinition } from '../../systems/sequence/step-definition.ts'
+import type { StepKinds } from '../../systems/sequence/steps.ts'
+import { assetsPlugin } from '../plugin.ts'
+import { Collections } from './collections.ts'
+import { Collection, InCollection } from './components.ts'
+import type { Host } from './stay.ts'
+
+declare module '../../systems/sequence/steps.ts' {
+  interface StepKinds {
+    /** Starts to load a collection, and does not wait for it. */
+    load: { collection: string | Param }
+    /** Starts to unload one, likewise. */
+    unload: { collection: string | Param }
+  }
+}
+
+/** Offers `Collections`, and teaches sequences the steps `load` and `unload`. */
+export const collectionsPlugin: Plugin<Collections, Host> = {
+  name: 'collections',
+  requires: [assetsPlugin, sequencePlugin],
+  start(app) {
+    const { world } = app
+    const collections = new Collections(app)
+    world.register(Collection, InCollection)
+    const load = collectionStep((name) => collections.entry(name).loadUnwatched())
+    const unload = collectionStep((name) => void collections.entry(name).unload())
+    defineStep(world, 'load', load)
+    defineStep(world, 'unload', unload)
+    // First, so that the sequences of a collection that went with its scene take no further step.
+    app.addSystem({ name: 'collections', phase: 'update', before: ['sequences'], run: () => collections.update() })
+    return collections
+  },
+  stop: (collections) => collections.dispose(),
+}
+
+function collectionStep(act: (name: string) => void): StepDefinition<StepKinds['load']> {
+  return {
+    keys: ['collection'],
+    prepare({ collection }, read) {
+      if (!isParam(collection)) checkName('"collection"', collection)
+      const name = read.value(collection)
+      return (context) => act(name(context))
+    },
+  }
+}
