@@ -4,6 +4,7 @@ import type { World } from '../../ecs/world.ts'
 import { frustumPlanes } from '../../geometry/frustum.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { Camera } from './components.ts'
+import type { Partition } from './partition.ts'
 
 export interface Ray {
   origin: Vec3
@@ -47,6 +48,8 @@ export class View {
   bloom = 0
   /** @internal */
   bloomThreshold = 1
+  /** @internal Only in a world with sectors. */
+  declare partition?: Partition
   private readonly matrix = new Float64Array(16)
   private readonly up = vector(0, 1, 0)
   private readonly right = vector(1, 0, 0)

@@ -1,5 +1,6 @@
 import type { Store } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
+import type { Partition } from '../camera/partition.ts'
 import type { Refiner } from '../draw/batcher.ts'
 import type { Catalog } from '../draw/catalog.ts'
 import { ANY_RANGE, COLUMN, ITEM, LooseItems } from '../sphere-tree/items.ts'
@@ -21,6 +22,7 @@ export class MoverRefiner implements Refiner {
   private readonly items: LooseItems
   /** By entity: the low four bits of its item's `mesh`, as the sieve last left them. */
   private readonly choices: Uint8Array
+  private readonly sphere = new Float64Array(4)
   private list = 0
   private listLength = 0
 
@@ -36,6 +38,7 @@ export class MoverRefiner implements Refiner {
   refine(sight: Sight, meshes: Uint32Array): boolean {
     const { sieve, culler, items, choices } = this
     sieve.begin(sight.isShadow)
+    if (!sight.isShadow && sieve.partition?.culls) this.dropUnseen(sieve.partition)
     const { visible, visibleCount: count } = culler
     if (sieve.isIdle || count === 0) return false
     this.reserve(count)
@@ -53,6 +56,21 @@ export class MoverRefiner implements Refiner {
     }
     culler.visibleCount = kept
     return true
+  }
+
+  private dropUnseen(partition: Partition): void {
+    const { culler, sphere } = this
+    const { visible, spheres } = culler
+    let kept = 0
+    for (let index = 0; index < culler.visibleCount; index++) {
+      const entity = visible[index]
+      sphere[0] = spheres.centerX[entity]
+      sphere[1] = spheres.centerY[entity]
+      sphere[2] = spheres.centerZ[entity]
+      sphere[3] = spheres.radius[entity]
+      if (partition.shows(entity, sphere)) visible[kept++] = entity
+    }
+    culler.visibleCount = kept
   }
 
   private writeItems(): void {

@@ -1,6 +1,7 @@
 import { Heap } from '../../ecs/heap.ts'
 import type { HandleColumn } from '../../ecs/schema.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
+import type { Partition } from '../camera/partition.ts'
 import type { View } from '../camera/view.ts'
 import type { Catalog } from '../draw/catalog.ts'
 import { LevelTable } from './level-table.ts'
@@ -27,8 +28,12 @@ export class Sieve {
   readonly settings: DetailSettings = { ...DEFAULT_DETAIL }
   /** Whose sizes count. */
   view: View
-  /** While it is false, occluders hide nothing. */
+  /** While it is false, occluders and portals hide nothing. */
   allowsOcclusion = true
+  /** Only in a world with sectors. */
+  partition: Partition | null = null
+  /** While portals hide anything from the camera: the address of a SectorTable, in unseen.as.ts. */
+  sectorTable = 0
   /** Draws the occluders that `view` sees into the heap. Returns their depth buffer's address, or 0 if there are none. */
   paintOccluders: (() => number) | null = null
   private depths = 0

@@ -1,6 +1,7 @@
 import type { Log } from '../../ecs/log.ts'
 import type { World } from '../../ecs/world.ts'
 import { LIGHT, LIGHT_KINDS, LightList, MOST_SUNS } from '../../render/lights/light-list.ts'
+import type { Partition } from '../camera/partition.ts'
 import { Light } from './components.ts'
 import { writeLightRecord } from './record.ts'
 
@@ -11,7 +12,7 @@ export class LightGatherer {
   readonly suns = new LightList()
   readonly lamps = new LightList()
 
-  update(world: World, alpha: number, planes: Float32Array, log: Log): void {
+  update(world: World, alpha: number, planes: Float32Array, log: Log, partition?: Partition): void {
     const { suns, lamps } = this
     const { type } = world.store(Light)
     const entities = world.query(Light)
@@ -21,6 +22,7 @@ export class LightGatherer {
       const list = isSun ? suns : lamps
       const at = list.reserve()
       writeLightRecord(world, entities[index], alpha, list.data, at)
+      if (partition?.shines(entities[index], list.data, at) === false) continue
       if (isSun && suns.count === MOST_SUNS) log.warnOnce(TOO_MANY_SUNS)
       else if (isSun || reachesInto(planes, list.data, at)) list.count++
     }

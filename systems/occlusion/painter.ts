@@ -56,6 +56,7 @@ export class Painter {
     buffer.clear(view)
     for (let index = 0; index < count; index++) {
       const entity = roster.chosen[index]
+      if (this.sieve.partition?.occludes(entity) === false) continue
       if (world.has(entity, Mesh)) this.paintMesh(entity)
       else if (this.windowOrder < 0)
         this.draw(this.ownGeometries.get(entity) as Geometry, roster.matrixOf(entity), false)

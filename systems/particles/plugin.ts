@@ -40,7 +40,7 @@ export const particlePlugin: CorePlugin<Particles> = {
     app.addSystem({
       name: 'cull-particles',
       phase: 'visibility',
-      after: ['particles', 'bounds'],
+      after: ['particles', 'cull'],
       before: ['batch'],
       run: () => packer.update(simulation.pools, release),
     })

@@ -27,6 +27,8 @@ export class Pool {
   recipe!: Recipe
   material!: ParticleMaterial
   readonly tint = new Float32Array(4)
+  /** The emitter, or 0 once it has gone. */
+  entity = 0
   layers = 0
   seed = 0
   /** The emitter's clock as the pool left it. Any other reading there is a jump. */

@@ -5,11 +5,12 @@ import { POOL, type Pool } from './pool.ts'
 /** How the box of one pool lies in a view. */
 export class Sighting {
   private straddles = false
+  private readonly sphere = new Float64Array(4)
   private depth = 0
   private halfDepth = 0
 
   /** Tells whether any of it may be seen. */
-  judge(floats: Float32Array, { base }: Pool, { planes, forward }: View): boolean {
+  judge(floats: Float32Array, { base, entity }: Pool, { planes, forward, partition }: View): boolean {
     const halfX = (floats[base + POOL.max] - floats[base + POOL.min]) / 2
     const halfY = (floats[base + POOL.max + 1] - floats[base + POOL.min + 1]) / 2
     const halfZ = (floats[base + POOL.max + 2] - floats[base + POOL.min + 2]) / 2
@@ -28,7 +29,13 @@ export class Sighting {
     }
     this.depth = forward[0] * x + forward[1] * y + forward[2] * z
     this.halfDepth = Math.abs(forward[0]) * halfX + Math.abs(forward[1]) * halfY + Math.abs(forward[2]) * halfZ
-    return true
+    if (!partition?.culls) return true
+    const { sphere } = this
+    sphere[0] = x
+    sphere[1] = y
+    sphere[2] = z
+    sphere[3] = Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ)
+    return partition.shows(entity, sphere)
   }
 
   /** Adds the pool that was last judged to a draw. */

@@ -60,6 +60,7 @@ export class Simulation {
     if (!pool) return
     this.poolOf.delete(entity)
     pool.isOrphan = true
+    pool.entity = 0
     if (!this.emitters.linger[entity]) pool.clear()
   }
 
@@ -95,6 +96,7 @@ export class Simulation {
 
   private createPool(entity: Entity): Pool {
     const pool = new Pool(this.machine.heap)
+    pool.entity = entity
     this.pools.push(pool)
     this.poolOf.set(entity, pool)
     return pool

@@ -50,7 +50,8 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
         run({ world, time, log }) {
           surroundings.update(world)
           if (view.camera !== null) {
-            lights.update(world, time.alpha, view.planes, log)
+            lights.update(world, time.alpha, view.planes, log, view.partition)
+            view.partition?.befog(surroundings)
           } else {
             lights.suns.count = lights.lamps.count = 0
             if (world.count(Mesh) > 0)

@@ -1,3 +1,4 @@
+import type { Component } from '../../ecs/component.ts'
 import { handle, type Values } from '../../ecs/schema.ts'
 import { FOG_KINDS } from '../../render/frame.ts'
 
@@ -40,4 +41,11 @@ function isNumberList(value: unknown): value is readonly number[] {
 export function flawOfSector({ fogNear, fogFar, fogDensity }: Values<typeof SECTOR_FIELDS>): string | undefined {
   if (fogFar <= fogNear) return `"fogFar" (${fogFar}) must be beyond "fogNear" (${fogNear}).`
   if (fogDensity < 0) return `"fogDensity" cannot be negative; got ${fogDensity}.`
+}
+
+/** The three components, for the code that they bring. */
+export interface SectorComponents {
+  readonly Sector: Component<typeof SECTOR_FIELDS>
+  readonly Portal: Component<typeof PORTAL_FIELDS>
+  readonly InSector: Component<typeof IN_SECTOR_FIELDS>
 }

@@ -1,6 +1,7 @@
 import { currentLens, isAllTooSmall, occludes } from '../detail/lens.as'
 import { sift } from '../detail/sift.as'
 import { isAllHidden } from '../occlusion/hidden.as'
+import { dropUnseen, SectorTable } from '../sector/unseen.as'
 import { LAYERS, LOOK, Node, OWNER, X } from '../sphere-tree/layout.as'
 import { lanesInside, OUTSIDE, planesCrossing } from '../sphere-tree/planes.as'
 import { at } from '../transform/simd.as'
@@ -23,8 +24,11 @@ let wantedLayers: u32 = 0
 let wantedLook: u32 = 0
 let sifts = false
 
-/** Enters the items under `root` whose spheres reach inside the six planes, and with `useSieve`, pass that too. */
-export function cull(root: Node, layers: u32, isShadow: bool, useSieve: bool): void {
+/**
+ * Enters the items under `root` whose spheres reach inside the six planes, and with `useSieve`, pass that too. Given the
+ * address of a SectorTable, they must also show through portals.
+ */
+export function cull(root: Node, layers: u32, isShadow: bool, useSieve: bool, sectors: usize): void {
   wantedLayers = layers
   wantedLook = isShadow ? CASTS_SHADOW : 0
   sifts = useSieve
@@ -33,7 +37,8 @@ export function cull(root: Node, layers: u32, isShadow: bool, useSieve: bool): v
     const leaf = load<Node>(entry)
     const crossing = load<u32>(entry, 4)
     fetch(leaf.bucket, crossing !== 0 || sifts ? X : LAYERS)
-    const count = findInLeaf(leaf, crossing)
+    let count = findInLeaf(leaf, crossing)
+    if (sectors !== 0) count = dropUnseen(changetype<SectorTable>(sectors), found, count)
     enter(found, sifts ? sift(found, count) : count)
   }
 }

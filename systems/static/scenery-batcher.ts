@@ -93,7 +93,7 @@ export class SceneryBatcher implements Joiner {
     const { heap, tree } = this.scenery
     const { kernel, addresses } = this.workspace
     heap.floats.set(planes, addresses.planes >> 2)
-    kernel.cull(tree.root, layers | 0, isShadow, !this.sieve.isIdle)
+    kernel.cull(tree.root, layers | 0, isShadow, !this.sieve.isIdle, isShadow ? 0 : this.sieve.sectorTable)
   }
 
   /** Enters the movers of some batches as items. A guest's id is `~row`. */

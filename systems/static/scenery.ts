@@ -17,6 +17,8 @@ export class Scenery {
   readonly heap: Heap
   readonly tree: SphereTree
   readonly rows = new ResidentRows()
+  /** Told of each row as it is given to an entity. */
+  onRow: ((row: number, entity: Entity) => void) | null = null
   private readonly world: World
   private readonly baker: Baker
   /** By entity: its row plus 1, or 0. */
@@ -115,9 +117,12 @@ export class Scenery {
   /** Writes what the baker has selected. Returns its row; none if its pose is broken, since that is not drawn. */
   private write(records: number, index: number): number {
     const row = this.rows.allocate()
-    if (this.baker.write(row, (records >> 2) + index * RECORD_WORDS)) return row
-    this.rows.release(row)
-    return NO_ROW
+    if (!this.baker.write(row, (records >> 2) + index * RECORD_WORDS)) {
+      this.rows.release(row)
+      return NO_ROW
+    }
+    this.onRow?.(row, this.entityOf(row))
+    return row
   }
 
   private finish(records: number, count: number, together: boolean): void {

@@ -3,7 +3,7 @@ import cullKernel from './cull.as.ts?kernel'
 
 interface Kernel {
   begin(meshBits: number, x: number, y: number, z: number): void
-  cull(root: number, layers: number, isShadow: boolean, useSieve: boolean): void
+  cull(root: number, layers: number, isShadow: boolean, useSieve: boolean, sectors: number): void
   enter(list: number, count: number): void
   finish(out: number, stateBits: number): number
 }

@@ -11,6 +11,7 @@ import { Lines } from './lines.ts'
 import { drawBounds } from './overlays/bounds.ts'
 import { drawFrusta } from './overlays/frusta.ts'
 import { drawLights } from './overlays/lights.ts'
+import { drawPortals } from './overlays/portals.ts'
 import { drawSkeletons } from './overlays/skeletons.ts'
 import { drawTree } from './overlays/tree.ts'
 import { Shapes } from './shapes.ts'
@@ -58,6 +59,7 @@ function obeySwitches(app: App, switches: DebugSwitches, shapes: Shapes): void {
       // Those with the most lines go last, so that it is they that run into the limit.
       if (switches.frusta) drawFrusta(app, shapes, culling.frozen, switches.freeCamera)
       if (switches.lights) drawLights(app, shapes)
+      if (switches.portals) drawPortals(app, shapes)
       if (switches.skeletons) drawSkeletons(app, shapes)
       if (switches.tree) drawTree(app, shapes, switches.treeLevel)
       if (switches.bounds) drawBounds(app, shapes)

@@ -9,6 +9,7 @@ export interface DebugSwitches {
   /** 0 is the root. A branch that ends above this level shows its leaf. */
   treeLevel: number
   lights: boolean
+  portals: boolean
   skeletons: boolean
   /** Paints each mesh that has levels of detail by the level that is drawn. */
   levelColors: boolean
@@ -30,6 +31,7 @@ export function createSwitches(): DebugSwitches {
     tree: false,
     treeLevel: 4,
     lights: false,
+    portals: false,
     skeletons: false,
     levelColors: false,
     culling: true,
