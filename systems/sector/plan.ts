@@ -93,8 +93,17 @@ export class Plan {
     if (this.isDrawing && isStill && thing.restedAt === this.staticChanges) return thing
     thing.restedAt = isStill ? this.staticChanges : -1
     // A system may have despawned it since this moment began.
-    if (this.world.isAlive(thing.entity)) thing.place(worldMatrix(this.world, thing.entity, this.matrix, this.alpha))
+    if (this.world.isAlive(thing.entity)) this.readPose(thing)
     return thing
+  }
+
+  private readPose(thing: Posed): void {
+    const matrix = worldMatrix(this.world, thing.entity, this.matrix, this.alpha)
+    let same = 0
+    while (same < 16 && matrix[same] === thing.toWorld[same]) same++
+    if (same === 16) return
+    thing.toWorld.set(matrix)
+    thing.place()
   }
 
   private begin(alpha: number, isDrawing: boolean): void {

@@ -41,7 +41,7 @@ export class Polygon {
 
   /** How far in front of its plane a point is. */
   heightOf(point: ReadonlyVec3): number {
-    return vec3.dot(this.plane, point) + this.plane[3]
+    return heightOver(this.plane, point)
   }
 
   /** How far beyond an edge a point is, seen from straight ahead; 0 within them all. */
@@ -49,7 +49,7 @@ export class Polygon {
     const { edges } = this
     let most = 0
     for (let index = 0; index < edges.length; index++) {
-      most = Math.max(most, vec3.dot(edges[index], point) + edges[index][3])
+      most = Math.max(most, heightOver(edges[index], point))
     }
     return most
   }
@@ -61,8 +61,21 @@ export class Polygon {
 
   /** Whether a sphere, x, y, z and radius, may touch it. */
   touches(sphere: Float64Array): boolean {
-    return Math.abs(this.heightOf(sphere)) <= sphere[3] && this.gapTo(sphere) <= sphere[3]
+    const { edges } = this
+    // The square of the radius of the circle in which the plane cuts it.
+    const squared = sphere[3] ** 2 - heightOver(this.plane, sphere) ** 2
+    if (!(squared >= 0)) return false
+    for (let index = 0; index < edges.length; index++) {
+      const overhang = heightOver(edges[index], sphere)
+      if (overhang > 0 && overhang ** 2 > squared) return false
+    }
+    return true
   }
+}
+
+/** Not by gl-matrix, whose functions meet every kind of array and so put their numbers on the heap. */
+function heightOver(plane: Float64Array, point: ReadonlyVec3): number {
+  return plane[0] * point[0] + plane[1] * point[1] + plane[2] * point[2] + plane[3]
 }
 
 function passThrough(plane: vec3, point: ReadonlyVec3): void {

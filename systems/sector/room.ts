@@ -6,11 +6,13 @@ import { Windows } from './windows.ts'
 /** Something whose pose in the world is worked out only when it is asked for. */
 export interface Posed {
   readonly entity: Entity
+  readonly toWorld: Float64Array
   /** The moment for which it was worked out. */
   posedAt: number
   /** If it is static: how many changes there had been to static things by then. */
   restedAt: number
-  place(matrix: mat4): void
+  /** Works out what follows from `toWorld`. */
+  place(): void
 }
 
 /** What is cached of a sector. */
@@ -39,9 +41,8 @@ export class Room implements Posed {
     this.entity = entity
   }
 
-  place(matrix: mat4): void {
-    mat4.copy(this.toWorld, matrix)
-    if (!mat4.invert(this.fromWorld, matrix)) mat4.identity(this.fromWorld)
+  place(): void {
+    if (!mat4.invert(this.fromWorld, this.toWorld)) mat4.identity(this.fromWorld)
   }
 }
 
@@ -52,6 +53,7 @@ export class Doorway implements Posed {
   readonly to: Entity | null
   readonly isTwoWay: boolean
   readonly polygon: Polygon
+  readonly toWorld = new Float64Array(16)
   posedAt = -1
   restedAt = -1
   /** What it covers of the screen, and the frame for which that holds. */
@@ -66,8 +68,8 @@ export class Doorway implements Posed {
     this.polygon = new Polygon(points)
   }
 
-  place(matrix: mat4): void {
-    this.polygon.place(matrix, mat4.determinant(matrix) < 0)
+  place(): void {
+    this.polygon.place(this.toWorld, mat4.determinant(this.toWorld) < 0)
   }
 }
 
