@@ -17,6 +17,7 @@ import {
 } from './manifest.ts'
 import { Model } from './model/model.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
+import { libraryOf } from './values/library.ts'
 
 declare module '../ecs/event-types.ts' {
   interface BuiltInEvents {
@@ -71,7 +72,7 @@ export class Assets {
   /** @internal */
   constructor(app: Runtime) {
     this.app = app
-    this.loader = new Loader(app.log)
+    this.loader = new Loader(app.log, app)
   }
 
   /** The most files that are fetched at once. Default 6. */
@@ -191,7 +192,10 @@ export class Assets {
     if (signal?.aborted) throw new ColonnadeError('ABORTED', `The load of ${show(source)} was aborted before it began.`)
     const mounts: Mount[] = []
     try {
-      return await this.waitFor(this.acquire(source, imageOptions, mounts), { signal, onProgress }, expected)
+      const asset = await this.waitFor(this.acquire(source, imageOptions, mounts), { signal, onProgress }, expected)
+      const origin = libraryOf(this.app.world).sources.get(asset)
+      if (origin && typeof source === 'string' && this.manifest.has(source)) origin.listedAs = source
+      return asset
     } finally {
       for (const mount of mounts) mount.unmount()
     }

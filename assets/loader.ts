@@ -1,5 +1,6 @@
 import { suggest } from '../ecs/errors.ts'
 import type { Log } from '../ecs/log.ts'
+import type { Runtime } from '../ecs/runtime.ts'
 import { createTexture, Texture } from '../render/texture.ts'
 import { asFileError, FileError, hasCode, showFile } from './files/errors.ts'
 import { Gate } from './files/gate.ts'
@@ -11,6 +12,7 @@ import { Model } from './model/model.ts'
 import { OpenFile } from './open-file.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
 import { BUILT_IN_READERS, IMAGE_READERS, MODEL_READERS } from './readers.ts'
+import { libraryOf } from './values/library.ts'
 
 /** A file, and the places where it may be. */
 export interface Location {
@@ -27,10 +29,13 @@ export class Loader {
   readonly readers: AssetReader[] = [...BUILT_IN_READERS]
   /** Called whenever bytes arrive. */
   readonly watchers = new Set<() => void>()
+  /** Settings are read before there is one. */
+  readonly app: Runtime | undefined
   private readonly log: Log
 
-  constructor(log: Log) {
+  constructor(log: Log, app?: Runtime) {
     this.log = log
+    this.app = app
   }
 
   acquire(location: Location, options: ImageOptions, reader?: AssetReader): Load {
@@ -61,7 +66,9 @@ export class Loader {
       }
       const source = textures.flatMap((face) => face.layers)
       try {
-        return createTexture({ ...options, kind: 'cube', width, height, source })
+        const cube = createTexture({ ...options, kind: 'cube', width, height, source })
+        if (this.app) libraryOf(this.app.world).noteSource(cube, { urls: places, options })
+        return cube
       } catch (error) {
         throw asFileError(name, error)
       }
@@ -115,7 +122,9 @@ export class Loader {
   ): Load {
     const { name, urls } = location
     return this.cache.acquire(keyOf([kind, urls[0] ?? name], options), name, async (reading) => {
-      const asset = await read(await this.open(location, options, reading))
+      const file = await this.open(location, options, reading)
+      const asset = await read(file)
+      if (this.app) libraryOf(this.app.world).noteSource(asset, { urls: [file.url], options })
       if (asset instanceof Model) asset.warnings = [...reading.warnings]
       for (const warning of reading.warnings) this.log.warn(`${showFile(name)}: ${warning}`)
       return asset

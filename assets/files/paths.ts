@@ -41,6 +41,17 @@ export function locateBeside(reference: string, owner: string): string[] {
   return [...new Set(urls)].filter((url) => isWeb(url) === isWeb(owner))
 }
 
+/** The way from `base` to `url`; or `url` itself, where they are not on one host or disk. */
+export function relativeUrl(url: string, base: string): string {
+  const [to, from] = [new URL(url), new URL(base)]
+  if (to.protocol !== from.protocol || to.host !== from.host || !to.pathname.startsWith('/')) return url
+  const steps = to.pathname.split('/')
+  const folders = from.pathname.split('/').slice(0, -1)
+  let shared = 0
+  while (shared < Math.min(folders.length, steps.length - 1) && folders[shared] === steps[shared]) shared++
+  return '../'.repeat(folders.length - shared) + steps.slice(shared).join('/') + to.search
+}
+
 function isWeb(url: string): boolean {
   return /^https?:/i.test(url)
 }

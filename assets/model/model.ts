@@ -65,6 +65,22 @@ export class Model implements Prefab {
     this.children = root.children
   }
 
+  /** @internal All that its entities hold, under names by which scene files and saves find them again. */
+  namedParts(): ReadonlyMap<string, object> {
+    const meshes = this.rest.meshes.flat()
+    const materials = meshes.flatMap(({ material }) => material ?? [])
+    const kinds = {
+      geometry: meshes.map(({ geometry }) => geometry),
+      material: materials,
+      texture: materials.flatMap(({ pipeline }) => pipeline.textures.map(({ texture }) => texture)),
+      rig: this.rig ? [this.rig] : [],
+    }
+    const named = Object.entries(kinds).flatMap(([kind, parts]) =>
+      Array.from(new Set<object>(parts), (part, index) => [`${kind} ${index}`, part] as const),
+    )
+    return new Map(named)
+  }
+
   private isLoneMesh(): boolean {
     const { nodes } = this.data
     if (nodes.length !== 1 || this.rig || this.rest.meshes[0].length !== 1) return false

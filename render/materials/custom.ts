@@ -40,6 +40,8 @@ const VIEW_WORDS = /\btime\b|[cC]amera|viewMatrix|projectionMatrix|depthOf|resol
 const MOST_PARAMS = MATERIAL_TEXELS - FIRST_PARAM_TEXEL
 
 class CustomMaterial extends Material {
+  /** The latest value of each parameter. */
+  readonly params: Record<string, ParamValue> = {}
   /** How many numbers each parameter has, in the order of their texels. */
   private readonly sizes: ReadonlyMap<string, number>
 
@@ -76,6 +78,7 @@ class CustomMaterial extends Material {
       }
       row.set(numbers, (FIRST_PARAM_TEXEL + names.indexOf(name)) * 4)
     }
+    Object.assign(this.params, params)
   }
 }
 

@@ -9,6 +9,8 @@ export class Material {
   readonly pipeline: Pipeline
   /** @internal */
   readonly row = createRow()
+  /** @internal What it was given, so that it can be written down. */
+  readonly options: MaterialOptions
   /** @internal Goes up whenever the row changes. */
   version = 1
   /** For each map, whether it follows `uvTransform`. */
@@ -17,6 +19,7 @@ export class Material {
   /** @internal */
   constructor(pipeline: Pipeline, options: MaterialOptions) {
     this.pipeline = pipeline
+    this.options = { ...options }
     this.sharesTransform = MAPS.map((name, map) => {
       const own = readMap(name, options[name])?.transform
       writeTransform(this.row, map, own ?? options.uvTransform ?? {})
@@ -30,6 +33,7 @@ export class Material {
     const row = this.row.slice()
     this.write(row, values)
     this.row.set(row)
+    Object.assign(this.options, values)
     this.version++
   }
 

@@ -16,14 +16,14 @@ export const MATERIAL_TEXELS = 20
 export const FIRST_PARAM_TEXEL = 14
 
 const EMISSIVE = 4
-const PLAIN_EMISSIVE = 13
+export const PLAIN_EMISSIVE = 13
 const EMISSIVE_STRENGTH = 55
 const FIRST_TRANSFORM = 16
 
 const SHARE = { min: 0, max: 1 }
 
 /** Each number's place in the row, its default and its range. */
-const NUMBERS = {
+export const NUMBERS = {
   alphaCutoff: [7, 0.5, { min: 0 }],
   metallic: [8, 0, SHARE],
   roughness: [9, 0.5, SHARE],

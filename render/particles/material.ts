@@ -27,6 +27,8 @@ const SIDE = { integer: true, min: 1, max: 64 }
 export class ParticleMaterial {
   /** @internal */
   readonly pipeline: Pipeline
+  /** @internal Its recipe, for scene files and saves. */
+  readonly madeBy: object
 
   /** @internal */
   constructor(options: ParticleMaterialOptions) {
@@ -40,6 +42,7 @@ export class ParticleMaterial {
       throw new ColonnadeError('INVALID_ARGUMENT', `${OWNER} with "frames" needs a "colorMap" to cut them from.`)
     }
     const defines = { COLUMNS: columns, ROWS: rows, FADE_FRAMES: checkSwitch(`${OWNER}'s "fadeFrames"`, fadeFrames) }
+    this.madeBy = { type: 'particleMaterial', ...options }
     this.pipeline = createPipeline(
       false,
       { blend, colorMap, fog, order, doubleSided: true },

@@ -11,10 +11,13 @@ import { SkyPass, type SkySource } from './sky-pass.ts'
 export class Sky {
   /** @internal */
   readonly source: SkySource
+  /** @internal Its recipe, for scene files and saves. */
+  readonly madeBy: object
 
   /** @internal */
-  constructor(source: SkySource) {
+  constructor(source: SkySource, madeBy: object) {
     this.source = source
+    this.madeBy = madeBy
   }
 
   /** @internal A sky brings its own pass, so that a game without one does not ship the code. */
@@ -36,7 +39,10 @@ export function proceduralSky(options: ProceduralSkyOptions = {}): Sky {
   const values = Float32Array.from(toColor(options.ground ?? '#7a7568', 'A sky\'s "ground"'))
   values[3] = checkNumber('A sky\'s "haze"', options.haze ?? 0.2, { min: 0, max: 1 })
   // It has no detail to keep, and is filtered again whenever the sun moves.
-  return new Sky({ shader: proceduralShader, values, size: 64, followsSun: true })
+  return new Sky(
+    { shader: proceduralShader, values, size: 64, followsSun: true },
+    { type: 'proceduralSky', ...options },
+  )
 }
 
 /** A sky from a cube texture, or from a 2D panorama whose middle is -Z. Float textures carry light above 1. */
@@ -49,5 +55,5 @@ export function skyBox(texture: Texture): Sky {
   }
   const face = texture.kind === 'cube' ? texture.width : texture.width / 4
   const size = Math.min(Math.max(2 ** Math.ceil(Math.log2(face)), 64), 256)
-  return new Sky({ shader: imageShader, texture, size, followsSun: false })
+  return new Sky({ shader: imageShader, texture, size, followsSun: false }, { type: 'skyBox', texture })
 }

@@ -38,6 +38,11 @@ export class ParticleEffect {
     this.recipe = new Recipe(checkEffect(options))
   }
 
+  /** @internal Its recipe, for scene files and saves. */
+  get madeBy(): object {
+    return { type: 'particleEffect', ...this.recipe.data }
+  }
+
   /** Changes options for every emitter that uses the effect, and for the particles that are alive. */
   set(options: ParticleEffectOptions): void {
     this.recipe = new Recipe(checkEffect(options, this.recipe.data))

@@ -74,7 +74,8 @@ export function terrainMaterial(options: TerrainMaterialOptions = {}): Material 
     defines[`TILES_${index}`] = (Math.round(PERIOD / tileSize) / PERIOD).toExponential()
   }
   textures.grain = createGrain(4)
-  return customMaterial({ vertex, surface, defines, textures, params: { variation } })
+  const material = customMaterial({ vertex, surface, defines, textures, params: { variation } })
+  return Object.assign(material, { madeBy: { type: 'terrainMaterial', ...options } })
 }
 
 function checkLayer(label: string, layer: TerrainLayer, isFirst: boolean): void {

@@ -36,5 +36,6 @@ export function waterMaterial(options: WaterMaterialOptions = {}): Material {
     speed: checkNumber(label('speed'), speed, { min: 0 }),
   }
   const textures = { grain: createGrain(3) }
-  return customMaterial({ vertex, surface, params, textures, defines: { PERIOD }, blend: 'alpha' })
+  const material = customMaterial({ vertex, surface, params, textures, defines: { PERIOD }, blend: 'alpha' })
+  return Object.assign(material, { madeBy: { type: 'waterMaterial' } })
 }
