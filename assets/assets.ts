@@ -17,6 +17,7 @@ import {
 } from './manifest.ts'
 import { Model } from './model/model.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
+import type { SceneFile } from './scene/scene-file.ts'
 import { libraryOf } from './values/library.ts'
 
 declare module '../ecs/event-types.ts' {
@@ -37,7 +38,9 @@ export type AssetOf<Source> = Source extends string
     ? Model
     : Lowercase<Source> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'svg' | 'hdr' | 'ppm' | 'pgm' | 'pbm' | 'ktx2'}`
       ? Texture
-      : object
+      : Lowercase<Source> extends `${string}.scene.${'json' | 'jsonc'}`
+        ? SceneFile
+        : object
   : Source extends readonly unknown[]
     ? Texture
     : object

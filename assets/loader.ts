@@ -5,7 +5,7 @@ import { createTexture, Texture } from '../render/texture.ts'
 import { asFileError, FileError, hasCode, showFile } from './files/errors.ts'
 import { Gate } from './files/gate.ts'
 import { Mounts } from './files/mounts.ts'
-import { extensionOf } from './files/paths.ts'
+import { decode, extensionOf } from './files/paths.ts'
 import { readBytes } from './files/read-bytes.ts'
 import { type Load, LoadCache, type Reading } from './load.ts'
 import { Model } from './model/model.ts'
@@ -141,9 +141,10 @@ export class Loader {
     }
   }
 
-  private readerByName(url: string): AssetReader | undefined {
-    const extension = extensionOf(url)
-    return this.readers.findLast(({ extensions }) => extensions.includes(extension))
+  /** An extension may have a dot in it, as `scene.json` has. */
+  readerByName(url: string): AssetReader | undefined {
+    const path = decode(url.replace(/[?#].*/s, '')).toLowerCase()
+    return this.readers.findLast(({ extensions }) => extensions.some((extension) => path.endsWith(`.${extension}`)))
   }
 
   /** Images go by their bytes first, since those in models are often misnamed or have no name. */

@@ -1,4 +1,5 @@
 import { type ErrorCode, messageOf } from '../ecs/errors.ts'
+import type { Runtime } from '../ecs/runtime.ts'
 import { createTexture, type Texture } from '../render/texture.ts'
 import { FileError, hasCode } from './files/errors.ts'
 import { locateBeside } from './files/paths.ts'
@@ -6,6 +7,7 @@ import { decodeText } from './files/text.ts'
 import type { Reading } from './load.ts'
 import type { Loader } from './loader.ts'
 import type { AssetFile, EmbeddedImage, ImageOptions } from './reader.ts'
+import { BUILT_IN_READERS, MODEL_READERS } from './readers.ts'
 
 const MOST_WARNINGS = 100
 
@@ -37,6 +39,15 @@ export class OpenFile implements AssetFile {
     this.signal = reading.signal
   }
 
+  /** The app whose asset manager reads it. */
+  get app(): Runtime {
+    return this.loader.app as Runtime
+  }
+
+  get warnings(): string[] {
+    return [...this.reading.warnings]
+  }
+
   text(): string {
     return decodeText(this.bytes)
   }
@@ -63,12 +74,33 @@ export class OpenFile implements AssetFile {
     }
   }
 
+  /** A model, an image or a cube of six that this file names. Unlike `texture`, it fails if that is not to be had. */
+  async asset(references: string | readonly string[], options: ImageOptions): Promise<object> {
+    if (typeof references === 'string' && !this.namesModel(references)) return this.shareTexture(references, options)
+    this.signal.throwIfAborted()
+    const locations = [references].flat().map((name) => ({ name, urls: locateBeside(name, this.url) }))
+    if (locations.length === 1 && locations[0].urls.length === 0) throw this.error('There is nowhere to look for it')
+    const { loader } = this
+    const load = locations.length > 1 ? loader.acquireCube(locations, options) : loader.acquire(locations[0], options)
+    this.reading.dependencies.push(load)
+    return load.promise
+  }
+
+  /** Whether a reader of models, or one of the game's, goes by the extension. None of those names a scene in turn. */
+  namesModel(reference: string): boolean {
+    const reader = this.loader.readerByName(reference)
+    return reader !== undefined && (MODEL_READERS.includes(reader) || !BUILT_IN_READERS.includes(reader))
+  }
+
   warn(message: string): void {
     const { warnings } = this.reading
     warnings.add(warnings.size < MOST_WARNINGS ? message : `Only the first ${MOST_WARNINGS} warnings are given.`)
   }
 
-  error(problem: string, details: { line?: number; code?: ErrorCode; cause?: unknown } = {}): FileError {
+  error(
+    problem: string,
+    details: { line?: number; column?: number; code?: ErrorCode; cause?: unknown } = {},
+  ): FileError {
     return new FileError(details.code ?? 'INVALID_ASSET', this.name, problem, details)
   }
 

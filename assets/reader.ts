@@ -39,8 +39,11 @@ export interface AssetFile {
 
   /** Notes something that was left out or made up. The same words count once. */
   warn(message: string): void
-  /** An error to throw, which names this file and, if given, the line. The code is `'INVALID_ASSET'` by default. */
-  error(problem: string, details?: { line?: number; code?: ErrorCode; cause?: unknown }): ColonnadeError
+  /** An error to throw, which names this file and, if given, the line and column. The code is `'INVALID_ASSET'` by default. */
+  error(
+    problem: string,
+    details?: { line?: number; column?: number; code?: ErrorCode; cause?: unknown },
+  ): ColonnadeError
 }
 
 export interface EmbeddedImage {

@@ -50,4 +50,11 @@ export const IMAGE_READERS: readonly AssetReader[] = [
   },
 ]
 
-export const BUILT_IN_READERS = /* @__PURE__ */ MODEL_READERS.concat(IMAGE_READERS)
+const SCENE_READERS: readonly AssetReader[] = [
+  {
+    extensions: ['scene.json', 'scene.jsonc'],
+    read: async (file) => (await import('./scene/scene-file.ts')).readSceneFile(file),
+  },
+]
+
+export const BUILT_IN_READERS = /* @__PURE__ */ MODEL_READERS.concat(IMAGE_READERS, SCENE_READERS)

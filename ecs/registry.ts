@@ -29,7 +29,7 @@ export class Registry {
   private readonly departed: Entity[] = []
   private departedCount = 0
   private turnsTaken = 0
-  private readonly componentNamed = new Map<string, AnyComponent>()
+  readonly componentNamed = new Map<string, AnyComponent>()
   private readonly ties = new Map<Entity, Set<() => void>>()
 
   constructor(host: object, capacity: number, slots: number, memory: KernelMemory) {

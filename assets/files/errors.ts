@@ -1,9 +1,16 @@
 import { ColonnadeError, type ErrorCode, messageOf, show } from '../../ecs/errors.ts'
 
+interface Details {
+  line?: number
+  column?: number
+  cause?: unknown
+}
+
 /** An error whose message names its file already. */
 export class FileError extends ColonnadeError {
-  constructor(code: ErrorCode, file: string, problem: string, details: { line?: number; cause?: unknown } = {}) {
-    const place = details.line === undefined ? showFile(file) : `${showFile(file)}, line ${details.line}`
+  constructor(code: ErrorCode, file: string, problem: string, details: Details = {}) {
+    const { line, column } = details
+    const place = `${showFile(file)}${line === undefined ? '' : `, line ${line}`}${column ? `, column ${column}` : ''}`
     super(code, `${place}: ${problem}${/[.?!]$/.test(problem) ? '' : '.'}`, { cause: details.cause })
   }
 }

@@ -15,12 +15,14 @@ export interface DecoderOptions {
   load?(source: string | string[], options: ImageOptions): Promise<object>
   /** What the `id` of an entity stands for. It is asked during `decode`. */
   entity?(id: unknown): EntityRef | null
-  /** Names that come before the library's. */
-  names?: { get(name: string): object | undefined; keys(): Iterable<string> }
+  /** Names that come before the library's. `option` is the key of a recipe under which the name stands. */
+  names?: { get(name: string, option?: string): object | undefined; keys(option?: string): Iterable<string> }
 }
 
 /** Within a recipe, a string under one of these keys is a name. */
-const OBJECT_OPTIONS: readonly string[] = ['texture', 'geometry']
+export function takesName(option: string): boolean {
+  return ['texture', 'geometry', ...MAPS].includes(option)
+}
 
 /** Turns JSON into what `handle` fields hold. `prepare` fetches the code and assets, and then `decode` is synchronous. */
 export class ValueDecoder {
@@ -65,11 +67,11 @@ export class ValueDecoder {
     if (value.levels) this.withLevels = (await import('../../systems/detail/with-levels.ts')).withLevels
   }
 
-  private named(name: string): object {
+  private named(name: string, option?: string): object {
     const library = libraryOf(this.world)
-    const object = this.options.names?.get(name) ?? library.get(name)
+    const object = this.options.names?.get(name, option) ?? library.get(name)
     if (object) return object
-    const known = [...(this.options.names?.keys() ?? []), ...library.objects.keys()]
+    const known = [...(this.options.names?.keys(option) ?? []), ...library.objects.keys()]
     throw invalid(`Nothing is named ${show(name)}. ${suggest(name, known)}`)
   }
 
@@ -84,8 +86,8 @@ export class ValueDecoder {
     if (Array.isArray(value)) return value.map((item) => this.visit(item, isOption, depth))
     const fieldsOf = (fields: Fields, areOptions: boolean) =>
       mapFields(fields, (field, key) => {
-        const holdsObject = areOptions && (OBJECT_OPTIONS.includes(key) || MAPS.includes(key as 'colorMap'))
-        return holdsObject && typeof field === 'string' ? this.named(field) : this.visit(field, areOptions, depth)
+        const holdsObject = areOptions && takesName(key)
+        return holdsObject && typeof field === 'string' ? this.named(field, key) : this.visit(field, areOptions, depth)
       })
     const { type, ...options } = value
     if (type === 'named') return this.named(options.name as string)

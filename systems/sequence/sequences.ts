@@ -68,6 +68,11 @@ export class Sequences {
     this.named.set(name, new Compiler(this.app, this.named).compile(sequence, show(name)))
   }
 
+  /** @internal */
+  isDefined(name: string): boolean {
+    return this.named.has(name)
+  }
+
   /** @internal Defines a name until the returned function is called. `signal` cancels every run of it. */
   lend(name: string, sequence: Sequence, signal: AbortSignal): () => void {
     if (this.named.has(name))

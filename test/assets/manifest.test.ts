@@ -38,7 +38,7 @@ test.each([
   ['{ "assets": { "a": "a.note", "b": ["x"] } }', 'INVALID_ASSET', '"b" needs a URL, or six'],
   ['{ "assets": { "a": null } }', 'INVALID_ASSET', '"a"'],
   ['{ "assets": { "a": { "url": "a.note", "warp": 1 } } }', 'INVALID_ASSET', 'Did you mean "wrap"'],
-  ['{ "assets": { "a": "a.note",\n"a": "b.note" } }', 'INVALID_ASSET', 'line 2: "a" is given twice'],
+  ['{ "assets": { "a": "a.note",\n"a": "b.note" } }', 'INVALID_ASSET', 'line 2, column 1: "a" is given twice'],
   ['{ "assets": { "a": { "url": "a.note", "wrap": "Clamp" } } }', 'INVALID_ASSET', 'Did you mean "clamp"'],
   ['{ "assets": { "a": { "url": "a.note", "mips": "false" } } }', 'INVALID_ASSET', 'true or false'],
   ['['.repeat(65), 'LIMIT_EXCEEDED', 'nested'],

@@ -1,0 +1,107 @@
+import type { Resource } from '../../ecs/resource.ts'
+import type { Runtime } from '../../ecs/runtime.ts'
+import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import type { CollectionContents, CollectionDefinition } from '../collections/definition.ts'
+import type { Blueprint } from './blueprint.ts'
+import { Cast } from './cast.ts'
+import { bindLinks, type Find } from './links.ts'
+import type { Planned } from './plan.ts'
+import type { Lent } from './sequences.ts'
+
+/** The scene files that are spawned in a world. */
+export const Stagings: Resource<Set<Staging>> = { name: 'Stagings', create: () => new Set() }
+
+/** One spawn of a blueprint: its entities, and the sequences, variables and collections that go with them. */
+export class Staging {
+  readonly blueprint: Blueprint
+  readonly cast: Cast
+  sequences: Lent = new Map()
+  private readonly app: Runtime
+  private readonly controller = new AbortController()
+
+  constructor(app: Runtime, blueprint: Blueprint) {
+    this.app = app
+    this.blueprint = blueprint
+    this.cast = new Cast(app.world)
+  }
+
+  readonly find: Find = (name) => {
+    const planned = this.blueprint.scope.find(name)
+    return planned && this.cast.refOf(planned)
+  }
+
+  /** To be called once its entities are there. If it fails, it leaves no sequence or variable behind. */
+  begin(): void {
+    const { app, blueprint } = this
+    const fresh = [...blueprint.variables].filter(([name]) => !app.service(sequencePlugin).variables.has(name))
+    try {
+      this.sequences = blueprint.sequences.lend(app, this.find, this.controller.signal)
+      this.finish(this.cast)
+      for (const [name, value] of fresh) app.service(sequencePlugin).variables.set(name, bindLinks(value, this.find))
+      for (const place of blueprint.sequences.started)
+        place.attempt(() => app.service(sequencePlugin).run(this.sequenceNamed(place.text()) as string))
+    } catch (error) {
+      for (const [name] of fresh) app.service(sequencePlugin).variables.delete(name)
+      this.controller.abort()
+      throw error
+    }
+    for (const [name, source] of blueprint.collections) this.collections?.define(name, this.definitionOf(source))
+    app.world.resource(Stagings).add(this)
+  }
+
+  sequenceNamed(name: string): string | undefined {
+    return this.sequences.get(name)?.name
+  }
+
+  get collections() {
+    const plugin = this.blueprint.collectionsPlugin
+    return plugin && this.app.service(plugin)
+  }
+
+  /** Ends its sequences and unloads its collections, and returns the names of those. Its entities stay. */
+  end(): string[] {
+    this.controller.abort()
+    if (!this.app.world.resource(Stagings).delete(this)) return []
+    const present = [...this.blueprint.collections.keys()].filter((name) =>
+      this.collections?.stateOf(name).startsWith('load'),
+    )
+    for (const name of present) void this.collections?.unload(name)
+    return present
+  }
+
+  /** For a collection to spawn, root by root. */
+  contents(signal: AbortSignal): CollectionContents {
+    signal.addEventListener('abort', () => this.end())
+    return { entities: this.rootByRoot(this.cast, this.blueprint.roots), finish: () => this.begin() }
+  }
+
+  private finish(cast: Cast): void {
+    cast.finish((name) => this.sequenceNamed(name))
+  }
+
+  private rootByRoot(cast: Cast, roots: readonly Planned[]): CollectionContents['entities'] {
+    return roots.map((root) => () => {
+      this.blueprint.vocabulary.equip(this.app.world)
+      return cast.spawn([root], null)[0]
+    })
+  }
+
+  private definitionOf(source: readonly Planned[] | string): CollectionDefinition {
+    if (typeof source === 'string') {
+      return {
+        assets: { file: source },
+        build: ({ assets, signal }) => {
+          const { blueprint } = assets.file as { blueprint?: Blueprint }
+          if (blueprint) return new Staging(this.app, blueprint).contents(signal)
+          throw this.blueprint.document.at('collections').error(`${source} is not a scene file`)
+        },
+      }
+    }
+    return {
+      build: () => {
+        const cast = new Cast(this.app.world, this.cast)
+        return { entities: this.rootByRoot(cast, source), finish: () => this.finish(cast) }
+      },
+    }
+  }
+}
