@@ -2,6 +2,7 @@
 import { messageOf } from '../../ecs/errors.ts'
 import { dispatch } from './dispatch.ts'
 import { inspect } from './inspect.ts'
+import { schema } from './schema.ts'
 import { printable } from './text.ts'
 
 function fail(error: unknown): void {
@@ -13,7 +14,7 @@ function fail(error: unknown): void {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || fail(error))
 process.stderr.on('error', () => {})
 
-dispatch([inspect], process.argv.slice(2)).then(
+dispatch([inspect, schema], process.argv.slice(2)).then(
   (lines) => process.stdout.write(`${lines.map(printable).join('\n')}\n`),
   fail,
 )

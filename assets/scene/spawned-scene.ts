@@ -92,6 +92,7 @@ export class SpawnedScene {
     if (this.parent && world.resolve(this.parent) === null) return
     try {
       world.registry.checkRoomFor(flatten(next.roots).length - old.cast.entities.length)
+      new Staging(this.app, next).rehearse()
       const loaded = old.end()
       old.cast.despawn()
       this.forgetEditedVariables(old.blueprint, next)

@@ -38,8 +38,7 @@ export class Staging {
       this.sequences = blueprint.sequences.lend(app, this.find, this.controller.signal)
       this.finish(this.cast)
       for (const [name, value] of fresh) app.service(sequencePlugin).variables.set(name, bindLinks(value, this.find))
-      for (const place of blueprint.sequences.started)
-        place.attempt(() => app.service(sequencePlugin).run(this.sequenceNamed(place.text()) as string))
+      this.start()
     } catch (error) {
       for (const [name] of fresh) app.service(sequencePlugin).variables.delete(name)
       this.controller.abort()
@@ -47,6 +46,19 @@ export class Staging {
     }
     for (const [name, source] of blueprint.collections) this.collections?.define(name, this.definitionOf(source))
     app.world.resource(Stagings).add(this)
+  }
+
+  /** Throws what `begin` would, with no entity spawned and nothing left running. */
+  rehearse(): void {
+    const { app, blueprint } = this
+    const params = Object.fromEntries([...blueprint.variables.keys()].map((name) => [name, null]))
+    blueprint.vocabulary.equip(app.world)
+    try {
+      this.sequences = blueprint.sequences.lend(app, this.find, this.controller.signal)
+      this.start(params)
+    } finally {
+      this.controller.abort()
+    }
   }
 
   sequenceNamed(name: string): string | undefined {
@@ -73,6 +85,11 @@ export class Staging {
   contents(signal: AbortSignal): CollectionContents {
     signal.addEventListener('abort', () => this.end())
     return { entities: this.rootByRoot(this.cast, this.blueprint.roots), finish: () => this.begin() }
+  }
+
+  private start(params?: Record<string, null>): void {
+    for (const place of this.blueprint.sequences.started)
+      place.attempt(() => this.app.service(sequencePlugin).run(this.sequenceNamed(place.text()) as string, { params }))
   }
 
   private finish(cast: Cast): void {

@@ -10,7 +10,7 @@ import { DEEPEST_VALUE, isEntityRef, isPlain, mapFields, REFERENCES, type Value 
 
 export interface EncoderOptions {
   /** The `id` that stands for an `EntityRef` within plain data. Without this, a reference is plain data too. */
-  entity?(ref: EntityRef): Value
+  entity?(ref: EntityRef, label: string): Value
   /** The URL that those of assets are relative to. Default: the page, or in Node the working directory. */
   base?: string
 }
@@ -49,7 +49,7 @@ export class ValueEncoder {
     const inner = (value: unknown) => this.visit(value, label, depth + 1)
     if (Array.isArray(object)) return Array.from(object, inner)
     if (isPlain(object)) {
-      if (this.options.entity && isEntityRef(object)) return { type: 'entity', id: this.options.entity(object) }
+      if (this.options.entity && isEntityRef(object)) return { type: 'entity', id: this.options.entity(object, label) }
       const fields = mapFields(object, inner)
       return this.reserved.has(object.type as string) ? { type: 'data', fields } : fields
     }
@@ -70,7 +70,7 @@ export class ValueEncoder {
     return relative.length === 1 ? relative[0] : relative
   }
 
-  private visit(value: unknown, label: string, depth: number): Value {
+  protected visit(value: unknown, label: string, depth: number): Value {
     if (typeof value === 'number') return Number.isFinite(value) ? value : { type: 'number', text: String(value) }
     if (typeof value === 'string' || typeof value === 'boolean') return value
     if (value === null || value === undefined) return null

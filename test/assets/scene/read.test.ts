@@ -189,6 +189,9 @@ test('a spawn follows edits of its file and of what that includes, but not a bro
   await edit('b.scene.json', orc(-1))
   expect(points()).toEqual([2, 2])
   expect(logged.at(-1).message).toContain('line 1, column')
+  const needy = [{ do: 'emit', event: 'a', payload: { param: 'missing' } }]
+  await edit('b.scene.json', { ...orc(9), sequences: { needy }, start: ['needy'] })
+  expect(points()).toEqual([2, 2])
   await edit('b.scene.json', orc(3))
   expect(points()).toEqual([3, 3])
 })
