@@ -4,7 +4,7 @@ import { sequencePlugin } from '../../systems/sequence/plugin.ts'
 import { isParam } from '../../systems/sequence/reader.ts'
 import { defineStep, type StepDefinition } from '../../systems/sequence/step-definition.ts'
 import type { StepKinds } from '../../systems/sequence/steps.ts'
-import { assetsPlugin } from '../plugin.ts'
+import { assetsService } from '../service.ts'
 import { Collections } from './collections.ts'
 import { Collection, InCollection } from './components.ts'
 import type { Host } from './stay.ts'
@@ -21,7 +21,7 @@ declare module '../../systems/sequence/steps.ts' {
 /** Offers `Collections`, and teaches sequences the steps `load` and `unload`. */
 export const collectionsPlugin: Plugin<Collections, Host> = {
   name: 'collections',
-  requires: [assetsPlugin, sequencePlugin],
+  requires: [assetsService, sequencePlugin],
   start(app) {
     const { world } = app
     const collections = new Collections(app)

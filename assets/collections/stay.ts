@@ -6,7 +6,7 @@ import type { Renderer } from '../../render/renderer.ts'
 import { warmUp } from '../../render/warm-up.ts'
 import { sequencePlugin } from '../../systems/sequence/plugin.ts'
 import { Holding } from '../declared.ts'
-import { assetsPlugin } from '../plugin.ts'
+import { assetsService } from '../service.ts'
 import { InCollection } from './components.ts'
 import { type CollectionContents, type CollectionDefinition, checkContents } from './definition.ts'
 import { meshesOf } from './meshes.ts'
@@ -34,7 +34,7 @@ export class Stay {
     this.app = app
     this.name = name
     this.definition = definition
-    this.holding = new Holding(app.service(assetsPlugin))
+    this.holding = new Holding(app.service(assetsService))
   }
 
   /** Awaits only what it must, so that a collection with nothing to wait for starts in a known frame. */
