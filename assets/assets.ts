@@ -17,6 +17,8 @@ import {
 } from './manifest.ts'
 import { Model } from './model/model.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
+import type { SceneFile } from './scene/scene-file.ts'
+import { libraryOf } from './values/library.ts'
 
 declare module '../ecs/event-types.ts' {
   interface BuiltInEvents {
@@ -36,7 +38,9 @@ export type AssetOf<Source> = Source extends string
     ? Model
     : Lowercase<Source> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'svg' | 'hdr' | 'ppm' | 'pgm' | 'pbm' | 'ktx2'}`
       ? Texture
-      : object
+      : Lowercase<Source> extends `${string}.scene.${'json' | 'jsonc'}`
+        ? SceneFile
+        : object
   : Source extends readonly unknown[]
     ? Texture
     : object
@@ -71,7 +75,7 @@ export class Assets {
   /** @internal */
   constructor(app: Runtime) {
     this.app = app
-    this.loader = new Loader(app.log)
+    this.loader = new Loader(app.log, app)
   }
 
   /** The most files that are fetched at once. Default 6. */
@@ -191,7 +195,10 @@ export class Assets {
     if (signal?.aborted) throw new ColonnadeError('ABORTED', `The load of ${show(source)} was aborted before it began.`)
     const mounts: Mount[] = []
     try {
-      return await this.waitFor(this.acquire(source, imageOptions, mounts), { signal, onProgress }, expected)
+      const asset = await this.waitFor(this.acquire(source, imageOptions, mounts), { signal, onProgress }, expected)
+      const origin = libraryOf(this.app.world).sources.get(asset)
+      if (origin && typeof source === 'string' && this.manifest.has(source)) origin.listedAs = source
+      return asset
     } finally {
       for (const mount of mounts) mount.unmount()
     }
