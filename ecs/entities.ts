@@ -23,7 +23,8 @@ export class Entities {
   count = 0
   /** One past the highest id that was ever alive: how far kernels have to sweep. */
   end = 1
-  private latestGeneration = 0
+  /** @internal @friend */
+  latestGeneration = 0
 
   constructor(slots: number) {
     this.generations = new Uint32Array(slots)

@@ -15,8 +15,8 @@ export class EventTree {
   private readonly root = new EventNode(null, '')
   /** For each name that was sent, the deepest node on its path. */
   private readonly nodeFor = new Map<string, EventNode>()
-  /** Names and payloads, in turn. */
-  private readonly queued: unknown[] = []
+  /** @internal @friend Names and payloads, in turn. */
+  readonly queued: unknown[] = []
   private readonly endsOnAbort = new WeakMap<AbortSignal, Set<() => void>>()
   private readonly world: World
   private readonly failures: Failures

@@ -5,9 +5,10 @@ import { Query, type QueryFilter, type QueryTerm } from './query.ts'
 import type { Table } from './table.ts'
 
 /** A trie over terms, so that finding a query builds no key. */
-class Node {
+export class Node {
   query: Query | undefined
-  private readonly children = new Map<unknown, Node>()
+  /** @internal @friend */
+  readonly children = new Map<unknown, Node>()
 
   child(step: unknown): Node {
     let child = this.children.get(step)
@@ -19,14 +20,15 @@ class Node {
   }
 }
 
-const END_OF_FILTER = ')'
+export const END_OF_FILTER = ')'
 
 /** Finds the one query that stands for a list of terms. */
 export class QueryCache {
   readonly all: Query[] = []
   /** The queries that an entity without components matches. */
   readonly unconditional: Query[] = []
-  private readonly root = new Node()
+  /** @internal @friend */
+  readonly root = new Node()
   private readonly entities: Entities
   private readonly turn: Turn
   private readonly tableOf: (component: AnyComponent) => Table

@@ -21,7 +21,8 @@ export class Registry {
   readonly queries: QueryCache
   /** Set by the app: starts a plugin that something in the world needs. */
   bring: (plugin: ServiceKey<unknown>) => void = () => {}
-  private readonly tables = new Map<AnyComponent, Table>()
+  /** @internal @friend */
+  readonly tables = new Map<AnyComponent, Table>()
   private readonly host: object
   private readonly capacity: number
   private readonly memory: KernelMemory
@@ -29,7 +30,8 @@ export class Registry {
   private readonly departed: Entity[] = []
   private departedCount = 0
   private turnsTaken = 0
-  private readonly componentNamed = new Map<string, AnyComponent>()
+  /** @internal @friend */
+  readonly componentNamed = new Map<string, AnyComponent>()
   private readonly ties = new Map<Entity, Set<() => void>>()
 
   constructor(host: object, capacity: number, slots: number, memory: KernelMemory) {

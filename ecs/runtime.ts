@@ -30,13 +30,15 @@ export class Runtime {
   readonly debug: boolean
   /** @internal */
   readonly failures: Failures
-  private readonly clock: Clock
+  /** @internal @friend */
+  readonly clock: Clock
   private readonly schedule: Schedule
   private readonly plugins = new Plugins<Runtime>((plugin) => this.startPlugin(plugin))
   /** @internal */
   readonly systemsOfPlugins = new WeakSet<ScheduledSystem>()
   private wasPaused = false
-  private state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
+  /** @internal @friend */
+  state: 'idle' | 'stepping' | 'disposing' | 'disposed' = 'idle'
 
   constructor(options: RuntimeOptions = {}) {
     this.log = new Log(options.log)

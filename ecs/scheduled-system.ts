@@ -18,7 +18,8 @@ export class ScheduledSystem implements SystemStatus, Ordered {
   milliseconds = 0
   private running = false
   private readonly context: SystemContext
-  private readonly changesOf = new Map<Query, Changes>()
+  /** @internal @friend */
+  readonly changesOf = new Map<Query, Changes>()
   private readonly changes: Changes[] = []
 
   constructor(system: System, shared: SharedContext) {
@@ -91,7 +92,7 @@ export class ScheduledSystem implements SystemStatus, Ordered {
   }
 
   /** `setup` and `runIf` see what the next run will be told, without using it up. */
-  private news(terms: readonly QueryTerm[]): News {
+  news(terms: readonly QueryTerm[]): News {
     const { registry, columnLength } = this.context.world
     const query = registry.queries.find(terms)
     let changes = this.changesOf.get(query)

@@ -42,12 +42,16 @@ export class Clock implements Time {
   alpha = 0
   inFixedStep = false
   paused = false
+  /** @internal @friend Called before each fixed step and after a frame's last, by whatever records or replays. */
+  declare betweenSteps: (() => void) | undefined
   readonly fixedStep: number
   private readonly maxFixedSteps: number
   private currentScale = 1
   private frameDelta = 0
-  private frameElapsed = 0
-  private owedSteps = 0
+  /** @internal @friend */
+  frameElapsed = 0
+  /** @internal @friend */
+  owedSteps = 0
 
   constructor({ fixedStep = 1 / 60, maxFixedSteps = 8 }: TimeOptions) {
     this.fixedStep = checkNumber('fixedStep', fixedStep, { above: 0 })
@@ -76,6 +80,7 @@ export class Clock implements Time {
 
   /** Moves into the next fixed step if one is due; otherwise back to the frame's own time. */
   nextFixedStep(): boolean {
+    this.betweenSteps?.()
     if (this.owedSteps === 0 || this.paused) {
       this.showFrame()
       return false

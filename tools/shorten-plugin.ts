@@ -6,6 +6,7 @@ import { ROOT } from './entries.ts'
 /**
  * Gives the private fields of classes short names; methods keep theirs, for stack traces. A user's minifier cannot know
  * that they are private, and `#names` would start each as `undefined`, after which V8 boxes the numbers in it.
+ * A field tagged `@friend` counts as private: it is open only so that the code which saves it can live in another file.
  */
 export function shortenPlugin(entries: readonly string[]): Plugin {
   let program: ts.Program
@@ -71,5 +72,6 @@ function forEachName(node: ts.Node, visit: (name: ts.Identifier) => void): void 
 
 function isPrivateField(declaration: ts.Declaration): boolean {
   const isPrivate = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) !== 0
-  return isPrivate && ts.isPropertyDeclaration(declaration)
+  const isFriend = () => ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'friend')
+  return ts.isPropertyDeclaration(declaration) && (isPrivate || isFriend())
 }

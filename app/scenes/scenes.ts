@@ -41,7 +41,8 @@ export class Scenes {
   private readonly assets: Assets
   private running: Visit | null = null
   private coming: Visit | null = null
-  private tenancy: Tenancy | null = null
+  /** @internal @friend */
+  tenancy: Tenancy | null = null
   private isDisposed = false
 
   /** @internal */

@@ -6,7 +6,8 @@ import { Persistent } from './scene.ts'
 /** Remembers which entities were in a world before any scene, so that those of scenes can be cleared away. */
 export class Tenancy {
   private readonly world: World
-  private readonly generations: Uint32Array
+  /** @internal @friend */
+  generations: Uint32Array
 
   constructor(world: World) {
     const { generations, end } = world.registry.entities

@@ -8,7 +8,8 @@ export class Controls {
   /** The control that went down most recently. */
   latest: string | null = null
   private readonly known = new Set(namedControls())
-  private readonly signals = new Map<string, Signal>()
+  /** @internal @friend */
+  readonly signals = new Map<string, Signal>()
   /** Those that the game has asked for, under its own spelling. */
   private readonly used = new Map<string, Signal>()
   private readonly time: Time

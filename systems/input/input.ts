@@ -22,14 +22,20 @@ export interface InputSource {
  */
 export class Input {
   private readonly queue = new EventQueue()
-  private readonly controls: Controls
-  private readonly mouseState: MouseState
-  private readonly fingers: Touches
-  private readonly pads: Gamepads
-  private readonly actions = new Map<string, Action>()
+  /** @internal @friend */
+  readonly controls: Controls
+  /** @internal @friend */
+  readonly mouseState: MouseState
+  /** @internal @friend */
+  readonly fingers: Touches
+  /** @internal @friend */
+  readonly pads: Gamepads
+  /** @internal @friend */
+  readonly actions = new Map<string, Action>()
   private readonly time: Time
   private sources: readonly InputSource[] = []
-  private locked = false
+  /** @internal @friend */
+  locked = false
   private wasRebound = false
 
   /** @internal */

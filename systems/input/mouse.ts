@@ -23,8 +23,10 @@ export class MouseState implements Mouse {
   /** Whether the game has ever looked at the wheel. */
   isWheelUsed = false
   readonly movement: MovementTally
-  private readonly scrolled: MovementTally
-  private readonly drags: readonly MovementTally[]
+  /** @internal @friend */
+  readonly scrolled: MovementTally
+  /** @internal @friend */
+  readonly drags: readonly MovementTally[]
   private readonly controls: Controls
 
   constructor(time: Time, controls: Controls) {

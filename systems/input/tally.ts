@@ -12,8 +12,10 @@ import type { Time } from '../../ecs/time.ts'
 export class Tally {
   private frame = -1
   private frameSum = 0
-  private tick = -1
-  private tickSum = 0
+  /** @internal @friend */
+  tick = -1
+  /** @internal @friend */
+  tickSum = 0
   private readonly time: Time
 
   constructor(time: Time) {
@@ -51,8 +53,10 @@ export interface Movement {
 }
 
 export class MovementTally implements Movement {
-  private readonly right: Tally
-  private readonly down: Tally
+  /** @internal @friend */
+  readonly right: Tally
+  /** @internal @friend */
+  readonly down: Tally
 
   constructor(time: Time) {
     this.right = new Tally(time)

@@ -15,7 +15,7 @@ export interface TouchPoint {
   readonly held: boolean
 }
 
-class Finger extends Signal implements TouchPoint {
+export class Finger extends Signal implements TouchPoint {
   x = 0
   y = 0
   readonly id: number
@@ -33,7 +33,8 @@ const MOST_REMEMBERED = 64
 
 /** The fingers on the canvas, and the control `'Touch'`, which is down while there are any. */
 export class Touches {
-  private readonly fingers: Finger[] = []
+  /** @internal @friend */
+  readonly fingers: Finger[] = []
   private readonly shown: Finger[] = []
   private readonly time: Time
   private readonly controls: Controls

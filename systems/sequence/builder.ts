@@ -1,13 +1,15 @@
 import type { StepReader } from './reader.ts'
 import type { StepDefinition } from './step-definition.ts'
 import type { Sequence } from './steps.ts'
-import type { Cursor, Timeline } from './timeline.ts'
+import type { Cursor, Plan, Timeline } from './timeline.ts'
 
 /** The place of a step in a sequence that is being compiled. */
 export interface Site {
   readonly read: StepReader
   /** Compiles the list under `key`. What it needs beyond `given`, the step needs too. */
   nested(key: string, sequence: Sequence | string, given?: readonly string[]): Timeline
+  /** Lists what a task of the step will work from, so that a saved task can find it again. */
+  plans(plan: Plan): void
   /** Says that the step sets a parameter. */
   gives(name: string): void
   /** Says that the step may outlast its instant. */

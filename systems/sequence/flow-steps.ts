@@ -4,7 +4,7 @@ import type { Builder } from './builder.ts'
 import { readCondition } from './conditions.ts'
 import { Loop, zeroLengthLoop } from './loop.ts'
 import { isParam } from './reader.ts'
-import { bind, Scope } from './scope.ts'
+import { Scope } from './scope.ts'
 import type { StepKinds } from './steps.ts'
 
 const COUNT = { integer: true, min: 0 }
@@ -49,6 +49,7 @@ export const loop: Builder<StepKinds['loop']> = {
     // The counter exists for the body and the condition alone.
     if (counter !== undefined && !isNeededOutside) site.read.needs.delete(counter)
     const plan = { body, every, goesOn, counter }
+    site.plans(plan)
     const count = site.read.value(times)
     site.takesTime()
     return (cursor) => {
@@ -65,10 +66,8 @@ export const wait: Builder<StepKinds['wait']> = {
     if (timeout !== undefined) checkNumber('"timeout"', timeout, { min: 0 })
     if (as !== undefined) site.gives(checkName('"as"', as))
     site.waits()
-    return (cursor) => {
-      const keep = (payload: unknown) => as !== undefined && cursor.scope.set(as, bind(cursor.player.world, payload))
-      keep(undefined)
-      cursor.wait(event, timeout, keep)
-    }
+    const plan = { event, as }
+    site.plans(plan)
+    return (cursor) => cursor.wait(plan, timeout)
   },
 }

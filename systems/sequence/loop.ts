@@ -19,12 +19,18 @@ export function zeroLengthLoop(): ColonnadeError {
 
 export class Loop extends Task {
   readonly path: string
-  private readonly plan: LoopPlan
-  private readonly times: number
-  private readonly scope: Scope
-  private readonly start: number
-  private round = 0
-  private roundStart = -Infinity
+  /** @internal @friend */
+  readonly plan: LoopPlan
+  /** @internal @friend */
+  readonly times: number
+  /** @internal @friend */
+  scope: Scope
+  /** @internal @friend */
+  start: number
+  /** @internal @friend */
+  round = 0
+  /** @internal @friend */
+  roundStart = -Infinity
 
   constructor(parent: Cursor, plan: LoopPlan, times: number) {
     super(parent.player, parent.run, parent)

@@ -16,7 +16,7 @@ const ROUNDING = 1e-7
 const MOST_STEPS_AT_ONCE = 1_000_000
 
 /** A world's players count together, since they all announce `sequence.end` by id. */
-const RunIds: Resource<{ last: number }> = { name: 'RunIds', create: () => ({ last: 0 }) }
+export const RunIds: Resource<{ last: number }> = { name: 'RunIds', create: () => ({ last: 0 }) }
 
 /** One object, filled in anew for each step. */
 class Context implements StepContext {
@@ -50,6 +50,7 @@ export class Player {
   skipping = false
   /** Ends the advance that is under way, at the time that it has reached. */
   halted = false
+  waitsBegun = 0
   private readonly failures: Failures
   private readonly watched = new WeakSet<AbortSignal>()
   private moves = 0
@@ -121,7 +122,7 @@ export class Player {
   }
 
   /** One listener serves a whole signal, so that runs which have ended leave nothing on it. */
-  private watch(signal: AbortSignal): void {
+  watch(signal: AbortSignal): void {
     if (this.watched.has(signal)) return
     this.watched.add(signal)
     signal.addEventListener('abort', () => {

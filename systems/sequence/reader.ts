@@ -8,16 +8,21 @@ import type { Param, StepContext, Target } from './steps.ts'
 
 const DEEPEST_VALUE = 32
 
+/** Whom each number in a sequence meant, as a target, when the sequence was first compiled. */
+export type Pins = Map<number, unknown>
+
 /** Helps to turn a step's fields into functions for when it runs, and notes the parameters that they use. */
 export class StepReader {
   readonly world: World
   /** @internal */
   readonly needs = new Set<string>()
+  private readonly pins: Pins
   private readonly warn: (message: string) => void
 
   /** @internal */
-  constructor(world: World, warn: (message: string) => void) {
+  constructor(world: World, pins: Pins, warn: (message: string) => void) {
     this.world = world
+    this.pins = pins
     this.warn = warn
   }
 
@@ -29,8 +34,9 @@ export class StepReader {
 
   /** The function gives the entity, or `null` if it has gone. With `quiet`, an unknown name is no cause for a warning. */
   target(target: Target, quiet = false): (context: StepContext) => Entity | null {
-    if (typeof target === 'number') this.world.registry.entities.checkAlive(target, 'aim a step at')
-    else if (!isParam(target)) checkTarget(target)
+    if (typeof target === 'number') {
+      if (!this.pins.get(target)) this.world.registry.entities.checkAlive(target, 'aim a step at')
+    } else if (!isParam(target)) checkTarget(target)
     const read = this.binding(target)
     let hasWarned = quiet
     return (context) => {
@@ -57,7 +63,8 @@ export class StepReader {
       return ({ scope }) => scope.lookUp(name)
     }
     if (typeof value === 'number') {
-      const binding = bind(this.world, value)
+      if (!this.pins.has(value)) this.pins.set(value, bind(this.world, value).target)
+      const binding = { value, target: this.pins.get(value) }
       return () => binding
     }
     const read = this.value(value)
@@ -91,6 +98,15 @@ export function copyData(value: unknown, onParam: (param: Param) => unknown, dep
   if (!isPlainObject(value)) return value
   if (isParam(value)) return onParam(value)
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyData(item, onParam, depth + 1)]))
+}
+
+/** Copies the outer `levels` of arrays and plain objects, and shares the rest. */
+export function copyOuter(value: unknown, levels: number): unknown {
+  if (levels === 0) return value
+  if (Array.isArray(value)) return value.map((item) => copyOuter(item, levels - 1))
+  if (value instanceof Float32Array || value instanceof Float64Array) return value.slice()
+  if (!isPlainObject(value)) return value
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOuter(item, levels - 1)]))
 }
 
 function isPlainObject(value: unknown): value is object {

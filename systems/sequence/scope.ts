@@ -18,8 +18,10 @@ function pin(world: World, id: number): EntityRef | null {
 
 /** Parameters by name. What one does not hold is looked up further out, and last among the shared variables. */
 export class Scope {
-  private own: Map<string, Binding> | undefined
-  private readonly outer: Scope | Variables
+  /** @internal @friend */
+  own: Map<string, Binding> | undefined
+  /** @internal @friend */
+  readonly outer: Scope | Variables
 
   constructor(outer: Scope | Variables) {
     this.outer = outer
@@ -38,7 +40,8 @@ export class Scope {
 /** The outermost scope. Game code sees a plain `Map`. */
 export class Variables extends Map<string, unknown> {
   private readonly world: World
-  private readonly pinned = new Map<string, EntityRef | null>()
+  /** @internal @friend */
+  readonly pinned = new Map<string, EntityRef | null>()
 
   constructor(world: World) {
     super()

@@ -33,10 +33,14 @@ export class Sequences {
   /** Shared by all runs: `{ param }` looks here for what a run was not given. */
   readonly variables: Map<string, unknown>
   private readonly app: Runtime
-  private readonly player: Player
-  private readonly named = new Map<string, Timeline>()
-  private readonly warps: { seconds: number; skipping: boolean }[] = []
-  private isSuspended = false
+  /** @internal @friend */
+  readonly player: Player
+  /** @internal @friend */
+  readonly named = new Map<string, Timeline>()
+  /** @internal @friend */
+  readonly warps: { seconds: number; skipping: boolean }[] = []
+  /** @internal @friend */
+  isSuspended = false
   private isAdvancing = false
 
   /** @internal */
@@ -63,7 +67,7 @@ export class Sequences {
   /** Checks and copies a sequence once, under a name that `run` and other sequences take in its place. */
   define(name: string, sequence: Sequence): void {
     checkName('A sequence', name)
-    this.named.set(name, new Compiler(this.app, this.named).compile(sequence, show(name)))
+    this.named.set(name, { ...new Compiler(this.app, this.named).compile(sequence, show(name)), source: name })
   }
 
   /** Starts a copy of a sequence, and returns the run's id. Nothing happens until the clock next moves. */

@@ -36,9 +36,11 @@ export abstract class Task implements Appointment {
   readonly run: Run
   /** Where it is in its sequence, for errors. */
   abstract readonly path: string
-  private readonly parent: Task | null
+  /** @internal @friend */
+  readonly parent: Task | null
   private children = 0
-  private hasFinished = false
+  /** @internal @friend */
+  hasFinished = false
 
   constructor(player: Player, run: Run, parent: Task | null) {
     this.player = player

@@ -1,11 +1,29 @@
+import type { LoopPlan } from './loop.ts'
 import type { Player } from './player.ts'
-import type { Scope } from './scope.ts'
+import type { Pins } from './reader.ts'
+import { bind, type Scope } from './scope.ts'
+import type { Sequence } from './steps.ts'
 import { type Run, Task } from './task.ts'
+import type { TweenPlan } from './tween.ts'
+
+export interface WaitPlan {
+  readonly event: string
+  /** The parameter that takes the event's payload. */
+  readonly as: string | undefined
+}
+
+/** What a task works from. */
+export type Plan = Timeline | LoopPlan | TweenPlan | WaitPlan
 
 /** A sequence that has been checked and copied. Any number of runs can share it. */
 export interface Timeline {
   /** Where it was first met, for errors. */
   readonly path: string
+  /** What compiles to it again, with `pins`: its steps, or the name that it is defined under. */
+  readonly source: Sequence | string
+  readonly pins: Pins
+  /** Those of its own steps, as written. */
+  readonly plans: readonly Plan[]
   /** In order of time. */
   readonly steps: readonly CompiledStep[]
   /** The parameters that must come from outside. */
@@ -32,16 +50,22 @@ export interface CompiledStep {
 export class Cursor extends Task {
   readonly scope: Scope
   path: string
+  readonly timeline: Timeline
+  /** What it is waiting for, and its place among those that wait. */
+  waiting: { readonly plan: WaitPlan; readonly serial: number } | null = null
   private readonly steps: readonly CompiledStep[]
-  private nextStep = 0
-  /** The clock time that `at: 0` stands for. Waiting moves it on. */
-  private origin: number
-  private waitingSince = 0
+  /** @internal @friend */
+  nextStep = 0
+  /** @internal @friend The clock time that `at: 0` stands for. Waiting moves it on. */
+  origin: number
+  /** @internal @friend */
+  waitingSince = 0
   private stopWaiting: (() => void) | null = null
 
   constructor(player: Player, run: Run, parent: Task | null, timeline: Timeline, scope: Scope, origin: number) {
     super(player, run, parent)
     this.path = timeline.path
+    this.timeline = timeline
     this.steps = timeline.steps
     this.scope = scope
     this.origin = origin
@@ -53,14 +77,20 @@ export class Cursor extends Task {
     new Cursor(this.player, this.run, this, timeline, scope, this.time)
   }
 
-  /** Holds back the remaining steps until `event` comes or `timeout` seconds have passed. */
-  wait(event: string, timeout: number | undefined, onEvent: (payload: unknown) => void): void {
+  /** Holds back the remaining steps until the event comes or `timeout` seconds have passed. */
+  wait(plan: WaitPlan, timeout: number | undefined): void {
+    this.keep(plan, undefined)
     this.waitingSince = this.time
-    this.stopWaiting = this.player.events.on(event, (payload) => {
-      onEvent(payload)
+    this.listen(plan)
+    if (timeout !== undefined) this.schedule(this.time + timeout, this.steps[this.nextStep - 1].index)
+  }
+
+  listen(plan: WaitPlan): void {
+    this.waiting = { plan, serial: this.player.waitsBegun++ }
+    this.stopWaiting = this.player.events.on(plan.event, (payload) => {
+      this.keep(plan, payload)
       this.resume(Math.max(this.player.time, this.waitingSince))
     })
-    if (timeout !== undefined) this.schedule(this.time + timeout, this.steps[this.nextStep - 1].index)
   }
 
   fire(): void {
@@ -84,9 +114,13 @@ export class Cursor extends Task {
     this.stopWaiting?.()
   }
 
+  private keep({ as }: WaitPlan, payload: unknown): void {
+    if (as !== undefined) this.scope.set(as, bind(this.player.world, payload))
+  }
+
   private resume(time: number): void {
     this.stopWaiting?.()
-    this.stopWaiting = null
+    this.stopWaiting = this.waiting = null
     this.origin += time - this.waitingSince
     this.scheduleNext()
   }

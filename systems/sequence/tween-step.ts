@@ -14,6 +14,7 @@ export const tween: Builder<StepKinds['tween']> = {
     const table = read.world.registry.table(read.component(step.component))
     const { columns, isRotation, toLanes } = numericField(table, checkName('"field"', step.field))
     const plan = { columns, isRotation, present: table.present, curve: curveOf(step.easing) }
+    site.plans(plan)
     const duration = checkNumber('"duration"', step.duration, { min: 0 })
     if (duration > 0) site.takesTime()
 
@@ -43,7 +44,7 @@ export const tween: Builder<StepKinds['tween']> = {
         if (earlier) player.catchUp(earlier)
       }
       if (!cursor.isLive) return
-      new Tween(cursor, duration, plan, entity, from && toLanes(from(context)), toLanes(to(context)))
+      new Tween(cursor, duration, plan, entity, from && toLanes(from(context)), toLanes(to(context))).begin()
     }
   },
 }

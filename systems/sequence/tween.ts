@@ -37,13 +37,19 @@ export class Tween extends Pause {
   readonly entity: Entity
   /** `null` where a later tween has taken over. */
   readonly columns: (NumberArray | null)[]
-  private readonly plan: TweenPlan
-  private readonly generation: number
-  private readonly start: number
-  private readonly from: number[]
-  private readonly to: number[]
+  /** @internal @friend */
+  readonly plan: TweenPlan
+  /** @internal @friend */
+  generation: number
+  /** @internal @friend */
+  start: number
+  /** @internal @friend */
+  from: number[]
+  /** @internal @friend */
+  to: number[]
   private readonly value: number[]
-  private progress = -1
+  /** @internal @friend */
+  progress = -1
 
   constructor(parent: Cursor, duration: number, plan: TweenPlan, entity: Entity, from: number[] | null, to: number[]) {
     super(parent, duration)
@@ -52,11 +58,15 @@ export class Tween extends Pause {
     this.generation = this.player.world.registry.entities.generations[entity]
     this.columns = [...plan.columns]
     this.start = parent.time
-    this.player.tweens.add(this)
     this.from = from ?? plan.columns.map((column) => column[entity])
     this.to = to
     this.value = [...to]
     if (plan.isRotation) for (const end of [this.from, this.to]) quat.normalize(end, end)
+  }
+
+  /** Takes over its numbers, and writes their first value. */
+  begin(): void {
+    this.player.tweens.add(this)
     this.apply()
   }
 

@@ -24,6 +24,23 @@ export const triggerPlugin: CorePlugin<Triggers> = {
   },
 }
 
+/** Checks triggers in each fixed step instead of once a frame, so that their events fall on the same ticks in every run. */
+export const fixedTriggerPlugin: CorePlugin = {
+  name: 'fixed-triggers',
+  start(app) {
+    // This brings the plugin, if nothing has yet.
+    app.world.store(Trigger)
+    const triggers = app.service(triggerPlugin)
+    app.systems.remove('triggers')
+    app.addSystem({
+      name: 'triggers',
+      phase: 'fixedUpdate',
+      reads: [Trigger, Visitor, Transform],
+      run: (context) => triggers.update(context),
+    })
+  },
+}
+
 /** An invisible box or sphere about the entity, which tells when a `Visitor` enters and leaves. */
 export const Trigger = /* @__PURE__ */ defineComponent(
   'Trigger',

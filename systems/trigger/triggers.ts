@@ -21,7 +21,8 @@ export class Triggers {
   private readonly hasComponent: readonly Uint8Array[]
   /** By entity, during a run: a bit for each side whose component it has lost since the run before. */
   private readonly losses: Uint8Array
-  private current = new Visits()
+  /** @internal @friend */
+  current = new Visits()
   private earlier = new Visits()
 
   /** @internal */

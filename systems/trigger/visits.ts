@@ -7,7 +7,8 @@ import type { Entity } from '../../ecs/schema.ts'
  */
 export class Visits {
   count = 0
-  private words = new Int32Array(64)
+  /** @internal @friend */
+  words = new Int32Array(64)
 
   trigger(visit: number): Entity {
     return this.words[visit * 4]

@@ -35,9 +35,10 @@ export class Pieces {
   }
 
   reserve(count: number): void {
-    this.world.registry.checkRoomFor(count - this.all.length)
+    const spare = this.unclaimed()
+    this.world.registry.checkRoomFor(count - this.all.length - spare.length)
     while (this.all.length < count) {
-      const piece = { ref: this.spawn(), parts: [] }
+      const piece = { ref: spare.pop() ?? this.spawn(), parts: [] }
       this.all.push(piece)
       this.idle.push(piece)
     }
@@ -69,9 +70,10 @@ export class Pieces {
 
   /** Replaces those that were despawned by others, as at the end of a scene that the terrain outlives. */
   restore(): void {
+    const spare = this.unclaimed()
     for (const piece of this.all) {
       if (this.world.resolve(piece.ref) !== null) continue
-      piece.ref = this.spawn()
+      piece.ref = spare.pop() ?? this.spawn()
       this.dress(piece)
     }
   }
@@ -81,6 +83,14 @@ export class Pieces {
     for (const { ref } of this.all.splice(0)) {
       if (this.world.resolve(ref) !== null) this.world.despawn(ref.entity)
     }
+  }
+
+  /** Those that a restored save has brought, last first. Using them keeps the ids that the game gets as they were. */
+  private unclaimed(): EntityRef[] {
+    const { world } = this
+    const claimed = new Set(this.all.map(({ ref }) => world.resolve(ref)))
+    const spare = world.childrenOf(this.terrain).filter((child) => world.has(child, TerrainPiece) && !claimed.has(child))
+    return spare.reverse().map((child) => world.ref(child))
   }
 
   private spawn(): EntityRef {
