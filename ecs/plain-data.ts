@@ -31,12 +31,7 @@ export function copyPlain<Value>(value: Value, depth = 0): Value {
 
 /** A `typeof`, a test, a list whose items all have one shape, or an object with at least these keys. */
 export type Shape =
-  | 'number'
-  | 'string'
-  | 'boolean'
-  | ((value: unknown) => boolean)
-  | readonly [Shape]
-  | { readonly [key: string]: Shape }
+  'number' | 'string' | 'boolean' | ((value: unknown) => boolean) | readonly [Shape] | { readonly [key: string]: Shape }
 
 export function fits(value: unknown, shape: Shape): boolean {
   if (typeof shape === 'string') return typeof value === shape

@@ -20,15 +20,17 @@ export interface TableCopy {
   readonly fields: readonly FieldCopy[]
 }
 
-export function holdsValues(type: FieldType): boolean {
-  return type === 'string' || (typeof type === 'object' && 'accepts' in type)
+export function typeNameOf(type: FieldType): string {
+  if (typeof type === 'string') return type
+  return Array.isArray(type) ? 'enum' : 'handle'
 }
 
 export function copyTable(table: Table, entities: Uint32Array): TableCopy {
   const { component } = table
   const fields = Object.entries(component.schema).map(([name, type]): FieldCopy => {
     const column = columnOf(table, name)
-    if (holdsValues(type)) return { name, ...copyHandles(column as Handles<unknown>, entities) }
+    if (type === 'string' || typeNameOf(type) === 'handle')
+      return { name, ...copyHandles(column as Handles<unknown>, entities) }
     if (type === 'entity') return { name, lanes: [entities.map((entity) => (column as EntityColumn).get(entity) ?? 0)] }
     return { name, lanes: lanesOf(column).map((lane) => gather(lane, entities)) }
   })
@@ -44,7 +46,8 @@ export function pasteTable(table: Table, copy: TableCopy, entities: Uint32Array,
   for (const { name, lanes, values } of copy.fields) {
     const column = columnOf(table, name)
     if (values) pasteHandles(column as Handles<unknown>, lanes[0], values, entities, changed)
-    else if (table.component.schema[name] === 'entity') pasteTargets(column as EntityColumn, lanes[0], entities, changed, idOf)
+    else if (table.component.schema[name] === 'entity')
+      pasteTargets(column as EntityColumn, lanes[0], entities, changed, idOf)
     else for (const [index, lane] of lanesOf(column).entries()) scatter(lane, lanes[index], entities, changed)
   }
   for (const listener of table.onWrite) {
@@ -52,7 +55,7 @@ export function pasteTable(table: Table, copy: TableCopy, entities: Uint32Array,
   }
 }
 
-export function lanesOf(column: unknown): NumberArray[] {
+function lanesOf(column: unknown): NumberArray[] {
   return ArrayBuffer.isView(column) ? [column as NumberArray] : Object.values(column as object)
 }
 

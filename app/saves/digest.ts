@@ -21,7 +21,8 @@ export class Digest {
     } else if (numbers instanceof Float32Array) {
       const bits = new Int32Array(numbers.buffer, numbers.byteOffset, numbers.length)
       // Processors disagree on the bits of a NaN.
-      for (let index = 0; index < bits.length; index++) this.addWord(Number.isNaN(numbers[index]) ? QUIET_NAN : bits[index])
+      for (let index = 0; index < bits.length; index++)
+        this.addWord(Number.isNaN(numbers[index]) ? QUIET_NAN : bits[index])
     } else {
       for (let index = 0; index < numbers.length; index++) this.addWord(numbers[index])
     }

@@ -73,5 +73,7 @@ function withPosedByFrame(world: World, ignored: Uint8Array): Uint8Array {
   const animators = tablesOf(world).find(({ component }) => component.name === 'Animator')
   const rootMotion = (animators?.columns as { rootMotion?: HandleColumn<string> } | undefined)?.rootMotion
   if (rootMotion) marks.push(rootMotion.ids)
-  return marks.length === 0 ? ignored : ignored.map((was, entity) => (was || marks.some((mark) => mark[entity]) ? 1 : 0))
+  return marks.length === 0
+    ? ignored
+    : ignored.map((was, entity) => (was || marks.some((mark) => mark[entity]) ? 1 : 0))
 }

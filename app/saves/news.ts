@@ -34,7 +34,10 @@ export function savedNews(app: Runtime): SavedState<SavedNews[]> {
       )
     },
     check(data) {
-      const filter: Shape = { match: (match) => match === 'any' || match === 'none', components: [isComponent] }
+      const filter: Shape = {
+        match: (match: unknown) => match === 'any' || match === 'none',
+        components: [isComponent],
+      }
       const term: Shape = (value) => isComponent(value) || fits(value, filter)
       const ids: Shape = (list) =>
         fits(list, instanceOf(Uint32Array)) && (list as Uint32Array).every((id) => id < app.world.columnLength)
@@ -71,7 +74,8 @@ function* queriesUnder(node: Node, terms: QueryTerm[], open: QueryFilter | null)
   if (node.query) yield [node.query, terms]
   for (const [step, child] of node.children) {
     if (open && step === END_OF_FILTER) yield* queriesUnder(child, [...terms, open], null)
-    else if (open) yield* queriesUnder(child, terms, { ...open, components: [...open.components, step as AnyComponent] })
+    else if (open)
+      yield* queriesUnder(child, terms, { ...open, components: [...open.components, step as AnyComponent] })
     else if (step === 'any' || step === 'none') yield* queriesUnder(child, terms, { match: step, components: [] })
     else yield* queriesUnder(child, [...terms, step as AnyComponent], null)
   }

@@ -6,7 +6,15 @@ import type { App } from '../app.ts'
 import { pasteTable, type TableCopy } from './columns.ts'
 import { RENEWED, STREAMED } from './features.ts'
 import { forEachFamily, restorePopulation } from './population.ts'
-import { checkBetweenFrames, checkSnapshot, holdersOf, presenceOf, type Snapshot, tablesOf } from './snapshot.ts'
+import {
+  checkBetweenFrames,
+  checkRoom,
+  checkSnapshot,
+  holdersOf,
+  presenceOf,
+  type Snapshot,
+  tablesOf,
+} from './snapshot.ts'
 import { statesOf } from './states.ts'
 
 declare module '../../ecs/event-types.ts' {
@@ -72,16 +80,13 @@ function checkRestorable(app: App, snapshot: Snapshot): SavedState[] {
   checkSnapshot(snapshot)
   checkBetweenFrames(app, 'restore a snapshot')
   if (app.clock.betweenSteps) {
-    throw new ColonnadeError('WRONG_MOMENT', 'Cannot restore a snapshot while a replay records or plays. Stop it first.')
-  }
-  const { world } = app
-  const highest = snapshot.population.generations.length - 1
-  if (highest > world.capacity) {
     throw new ColonnadeError(
-      'CAPACITY_FULL',
-      `The snapshot needs room for ${highest} entities, and the world has ${world.capacity}. Raise the "capacity" option.`,
+      'WRONG_MOMENT',
+      'Cannot restore a snapshot while a replay records or plays. Stop it first.',
     )
   }
+  const { world } = app
+  checkRoom(world, snapshot.population)
   // First, since a component may bring a plugin that has state.
   for (const { component } of snapshot.tables) world.registry.table(component)
   const states = statesOf(app)

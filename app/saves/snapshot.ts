@@ -78,3 +78,13 @@ export function checkSnapshot(snapshot: Snapshot): void {
   if (snapshot instanceof Snapshot) return
   throw new ColonnadeError('INVALID_ARGUMENT', `Expected what takeSnapshot or decodeSave gives; got ${show(snapshot)}.`)
 }
+
+export function checkRoom(world: World, { generations }: Population): void {
+  const highest = generations.length - 1
+  if (highest > world.capacity) {
+    throw new ColonnadeError(
+      'CAPACITY_FULL',
+      `The snapshot needs room for ${highest} entities, and the world has ${world.capacity}. Raise the "capacity" option.`,
+    )
+  }
+}

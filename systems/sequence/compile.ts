@@ -69,7 +69,18 @@ export class Compiler {
     const plans: Plan[] = []
     const source: Step[] = []
     let nestedSources: Record<string, Sequence | string> = {}
-    const timeline = { path, source, pins: this.pins, plans, steps, needs, gives: new Set<string>(), takesTime: false, waits: false, depth: 1 }
+    const timeline = {
+      path,
+      source,
+      pins: this.pins,
+      plans,
+      steps,
+      needs,
+      gives: new Set<string>(),
+      takesTime: false,
+      waits: false,
+      depth: 1,
+    }
     const site: Site = {
       read,
       nested: (key, inner, given = []) => {
@@ -102,7 +113,10 @@ export class Compiler {
       const execute = this.builderFor(step).build(step, site)
       at = checkNumber('"at"', step.at ?? at, { min: 0 })
       timeline.takesTime ||= at > 0
-      const fields = Object.entries(step).map(([key, value]) => [key, nestedSources[key] ?? copyOuter(value, LEVELS_OF_A_FIELD)])
+      const fields = Object.entries(step).map(([key, value]) => [
+        key,
+        nestedSources[key] ?? copyOuter(value, LEVELS_OF_A_FIELD),
+      ])
       source.push(Object.fromEntries(fields))
       steps.push({ at, index, path: stepPath, execute })
     }

@@ -1,9 +1,9 @@
 import { ColonnadeError, show } from '../../ecs/errors.ts'
 import { checkSaved, copyPlain, fits } from '../../ecs/plain-data.ts'
 import { Loop, type LoopPlan } from './loop.ts'
-import type { Player } from './player.ts'
 import { type SavedRun, type SavedTask, TASK_SHAPES } from './saved-run.ts'
 import { Scope } from './scope.ts'
+import type { Sequences } from './sequences.ts'
 import { type Run, type Task, toInstant } from './task.ts'
 import { Cursor, type Plan, type Timeline, type WaitPlan } from './timeline.ts'
 import { Pause, Tween, type TweenPlan } from './tween.ts'
@@ -41,8 +41,8 @@ function suits(task: SavedTask, plan: Plan | undefined): boolean {
   return task.wait === null || 'event' in (plan.plans[task.wait.plan] ?? {})
 }
 
-export function reviveRun(player: Player, saved: SavedRun, timeline: Timeline, errands: Errands): void {
-  const signal = saved.signal.value ?? undefined
+export function reviveRun({ player, lenders }: Sequences, saved: SavedRun, timeline: Timeline, errands: Errands): void {
+  const signal = saved.signal.value ?? lenders.get(timeline)
   if (signal?.aborted) return
   if (signal) player.watch(signal)
   const run: Run = { id: saved.id, tasks: new Set(), effort: { move: 0, steps: 0 }, signal }
@@ -81,7 +81,8 @@ export function reviveRun(player: Player, saved: SavedRun, timeline: Timeline, e
     cursor.waitingSince = data.waitingSince
     cursor.path = data.path
     const { wait } = data
-    if (wait) errands.push({ order: wait.serial, run: () => cursor.listen(cursor.timeline.plans[wait.plan] as WaitPlan) })
+    if (wait)
+      errands.push({ order: wait.serial, run: () => cursor.listen(cursor.timeline.plans[wait.plan] as WaitPlan) })
     return cursor
   }
 

@@ -5,7 +5,7 @@ import type { Pins } from './reader.ts'
 import { type Binding, Scope } from './scope.ts'
 import type { Sequence } from './steps.ts'
 import type { Run, Task } from './task.ts'
-import { Cursor, type Plan } from './timeline.ts'
+import { Cursor, type Plan, type Timeline } from './timeline.ts'
 import { Tween } from './tween.ts'
 
 /** A run as data. Its sequence is compiled again on restoring, and its tasks find their plans there by number. */
@@ -62,7 +62,7 @@ export const TASK_SHAPES: Record<SavedTask['kind'], Shape> = {
   tween: { entity: isCount, start: Number.isFinite, from: ['number'], to: ['number'], owns: ['boolean'] },
 }
 
-export function saveRun(run: Run): SavedRun {
+export function saveRun(run: Run, lenders: WeakMap<Timeline, AbortSignal>): SavedRun {
   const tasks = [...run.tasks]
   const placeOf = new Map(tasks.map((task, index) => [task, index]))
   const scopes = new Map<Scope, number>()
@@ -75,12 +75,15 @@ export function saveRun(run: Run): SavedRun {
     return scopes.get(scope) as number
   }
 
-  const { source, pins } = (tasks[0] as Cursor).timeline
+  const { timeline } = tasks[0] as Cursor
+  const { source, pins } = timeline
+  // That of a lent sequence comes back with the sequence.
+  const signal = run.signal === lenders.get(timeline) ? null : run.signal
   return {
     id: run.id,
     source,
     pins: typeof source === 'string' ? new Map() : pins,
-    signal: new Piece(`The signal of sequence run ${run.id}`, run.signal ?? null),
+    signal: new Piece(`The signal of sequence run ${run.id}`, signal ?? null),
     scopes: saved,
     tasks: tasks.map((task) => ({
       parent: task.parent ? (placeOf.get(task.parent) as number) : -1,

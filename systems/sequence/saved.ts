@@ -62,7 +62,7 @@ function shape(): Shape {
   }
 }
 
-function save({ world }: Runtime, { player, warps, isSuspended }: Sequences): SavedSequences {
+function save({ world }: Runtime, { player, warps, isSuspended, lenders }: Sequences): SavedSequences {
   const { variables, runs, time } = player
   return {
     time,
@@ -73,7 +73,7 @@ function save({ world }: Runtime, { player, warps, isSuspended }: Sequences): Sa
       const pin = typeof value === 'number' ? (variables.pinned.get(name) ?? null) : null
       return new Piece(`The sequence variable ${show(name)}`, { name, value: copyPlain(value), pin })
     }),
-    runs: Array.from(runs.values(), (run) => new Piece(`Sequence run ${run.id}`, saveRun(run))),
+    runs: Array.from(runs.values(), (run) => new Piece(`Sequence run ${run.id}`, saveRun(run, lenders))),
   }
 }
 
@@ -96,7 +96,7 @@ function restore(app: Runtime, sequences: Sequences, data: SavedSequences | null
     player.variables.set(name, copyPlain(value)).pinned.set(name, pin)
   }
   const errands: Errands = []
-  for (const run of valuesOf(data.runs)) reviveRun(player, run, compile(app, sequences, run), errands)
+  for (const run of valuesOf(data.runs)) reviveRun(sequences, run, compile(app, sequences, run), errands)
   for (const errand of errands.sort((a, b) => a.order - b.order)) errand.run()
 }
 

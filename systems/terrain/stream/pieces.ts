@@ -89,7 +89,9 @@ export class Pieces {
   private unclaimed(): EntityRef[] {
     const { world } = this
     const claimed = new Set(this.all.map(({ ref }) => world.resolve(ref)))
-    const spare = world.childrenOf(this.terrain).filter((child) => world.has(child, TerrainPiece) && !claimed.has(child))
+    const spare = world
+      .childrenOf(this.terrain)
+      .filter((child) => world.has(child, TerrainPiece) && !claimed.has(child))
     return spare.reverse().map((child) => world.ref(child))
   }
 
