@@ -1,4 +1,5 @@
 import {
+  Cosmetic,
   createRandom,
   defineComponent,
   definePlugin,
@@ -37,7 +38,11 @@ const RINGS = [
   { radius: 565, width: 48, color: PALETTE.ice },
 ]
 
-const Orbit = defineComponent('Orbit', { radius: 'f32', height: 'f32', angle: 'f32', speed: 'f32', spin: 'f32' })
+const Orbit = defineComponent(
+  'Orbit',
+  { radius: 'f32', height: 'f32', angle: 'f32', speed: 'f32', spin: 'f32' },
+  { requires: [Cosmetic] },
+)
 
 /** The planet and its rings, in which every shard is an ordinary entity. None of it touches the game. */
 export const scenery = definePlugin({

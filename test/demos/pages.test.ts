@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { createApp, decodeReplay, fixedSequencePlugin, hashWorld, playReplay } from 'colonnade'
 import type { Browser, Page } from 'playwright'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { starfall } from '../../demos/starfall/game/plugin.ts'
+import { Game } from '../../demos/starfall/game/state.ts'
 import { launchBrowser } from '../../tools/browser.ts'
 import { type DemoServer, serveDemos } from '../../tools/demo-server.ts'
 import { ROOT } from '../../tools/entries.ts'
@@ -35,6 +38,27 @@ const HURRY = `{
     callback(clock)
   })
 }`
+
+test('a Starfall replay recorded in Chromium gives the same hash in Node', async () => {
+  const { page, errors } = await openPage()
+  await page.goto(server.url)
+  const recorder = JSON.stringify(`/@fs/${join(ROOT, 'test/demos/starfall-recorder.ts')}`)
+  const recorded: { bytes: number[]; hash: string; score: number } = await page.evaluate(
+    `import(${recorder}).then((module) => module.recordStarfall())`,
+  )
+  expect(errors).toEqual([])
+  expect(recorded.score).toBeGreaterThan(500)
+
+  const app = createApp().use(fixedSequencePlugin).use(starfall)
+  onTestFinished(() => app.dispose())
+  const playback = playReplay(app, await decodeReplay(app, Uint8Array.from(recorded.bytes)))
+  while (playback.state === 'playing') app.step(1 / 25)
+  expect([playback.state, hashWorld(app), app.world.resource(Game).score]).toEqual([
+    'ended',
+    recorded.hash,
+    recorded.score,
+  ])
+})
 
 test('Starfall goes from title to play, pause, losing and restart, and keeps the best score', async () => {
   const { page, errors } = await openPage()

@@ -1,4 +1,4 @@
-import { type App, Camera, defineSystem, type System, Transform, type View, type World } from 'colonnade'
+import { type App, Camera, Cosmetic, defineSystem, type System, Transform, type View, type World } from 'colonnade'
 import { Arena, Game } from './state.ts'
 
 const DISTANCE = 50
@@ -6,7 +6,7 @@ const DISTANCE = 50
 const QUARTER_AREA = 900
 
 export function spawnCamera(world: World): void {
-  world.spawn(Transform({ position: [0, 0, DISTANCE] }), Camera({ bloom: 0.5, near: 10, far: 2000 }))
+  world.spawn(Transform({ position: [0, 0, DISTANCE] }), Camera({ bloom: 0.5, near: 10, far: 2000 }), Cosmetic)
 }
 
 export function fitArena(view: View): System {

@@ -1,4 +1,4 @@
-import { type App, fixedSequencePlugin, type Sequence } from 'colonnade'
+import { type App, fixedSequencePlugin, keepState, type Sequence } from 'colonnade'
 import { Actor, Ship } from './components.ts'
 import { OPENING } from './opening.ts'
 import { handOverShip, homeOf, spawnShip } from './ship.ts'
@@ -11,6 +11,7 @@ export function directGame(app: App): void {
   const sequences = app.service(fixedSequencePlugin)
   const game = world.resource(Game)
   let running = sequences.run(ENDLESS_SWARM)
+  keepState(world, { name: 'Director', save: () => running, restore: (id) => (running = id) })
 
   /** One sequence runs at a time, so a restart or a skip drops all that is left of the last. */
   const cutTo = (sequence: Sequence) => {

@@ -4,6 +4,7 @@ import {
   createRandom,
   defineSystem,
   type Entity,
+  keepState,
   Mesh,
   type Random,
   Transform,
@@ -19,6 +20,7 @@ import { facing, velocityAlong } from './motion.ts'
 export function showEffects({ events, world }: App): void {
   // A generator of its own, so that a change to the sparks does not change the game.
   const random = createRandom(3)
+  keepState(world, { name: 'Sparks', save: () => random.state.slice(), restore: (words) => random.state.set(words) })
   events.on('shot.ship', ({ x, y }) => spawnFlare(world, { x, y: y + 2.3 }, 1.8, PALETTE.plasma, 0.07))
   events.on('shot.gunner', (spot) => spawnFlare(world, spot, 4, PALETTE.gold, 0.2))
   events.on('hit.enemy', (hit) => {

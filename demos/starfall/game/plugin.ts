@@ -1,14 +1,16 @@
-import { definePlugin, fixedSequencePlugin } from 'colonnade'
+import { definePlugin, fixedSequencePlugin, keepResource, type World } from 'colonnade'
 import { launchAttacks } from './attacks.ts'
 import { fitArena, shakeCamera, shakeOnImpacts, spawnCamera } from './camera.ts'
 import { collectCells, destroyEnemies, hitEnemies, hitShip, spreadBlasts } from './combat.ts'
+import * as components from './components.ts'
 import { bindControls } from './controls.ts'
 import { directGame } from './director.ts'
 import { coolFlashes, fade, showEffects } from './effects.ts'
 import { aimGunners } from './enemies.ts'
 import { move, spin } from './motion.ts'
-import { pauseOnBlur, switchScreens } from './screens.ts'
+import { obeyOrders, pauseOnBlur, switchScreens } from './screens.ts'
 import { flyShip, showGrace, steerShip, trailExhaust } from './ship.ts'
+import { Arena, Game, Orders } from './state.ts'
 import { flock } from './swarm.ts'
 import { fireGun, fireNova } from './weapons.ts'
 
@@ -39,9 +41,11 @@ export const starfall = definePlugin({
   requires: [fixedSequencePlugin],
   start(app) {
     bindControls(app.input)
+    keepGame(app.world)
     spawnCamera(app.world)
     app.addSystem(fitArena(app.view))
     app.addSystem(switchScreens)
+    app.addSystem(obeyOrders)
     for (const rule of RULES) app.addSystem({ ...rule, phase: 'fixedUpdate' })
     app.addSystem(shakeCamera)
 
@@ -52,3 +56,11 @@ export const starfall = definePlugin({
     shakeOnImpacts(app)
   },
 })
+
+/** What snapshots and replays have to know. */
+function keepGame(world: World): void {
+  world.register(...Object.values(components))
+  keepResource(world, Game, { unhashed: ['screen', 'shake', 'overFor'] })
+  keepResource(world, Arena, { role: 'input' })
+  keepResource(world, Orders, { role: 'input' })
+}

@@ -34,6 +34,9 @@ export const Game = defineResource('Game', () => newGame('title'))
 /** The part of the XY plane that is in view, measured from the origin. */
 export const Arena = defineResource('Arena', () => ({ halfWidth: 40, halfHeight: 22.5, metresPerPixel: 1 / 16 }))
 
+/** What the menus ask of the next fixed step. They run once a frame, so to the rules and to a replay this is input. */
+export const Orders = defineResource('Orders', () => ({ next: null as 'game.start' | 'game.play' | null }))
+
 export function multiplierOf({ streak }: GameState): number {
   return Math.min(1 + Math.floor(streak / KILLS_PER_MULTIPLE), HIGHEST_MULTIPLIER)
 }
