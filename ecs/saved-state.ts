@@ -75,6 +75,8 @@ export function keepResource<Value>(
     name: resource.name,
     role: options.role,
     save: () => copyPlain(world.resource(resource)),
+    // Throws if it has no value to restore into.
+    check: () => void world.resource(resource),
     restore(data) {
       const current = world.resource(resource)
       if (!isRecord(current) || !isRecord(data)) return world.setResource(resource, copyPlain(data))
