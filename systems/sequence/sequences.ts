@@ -33,12 +33,16 @@ export class Sequences {
   /** Shared by all runs: `{ param }` looks here for what a run was not given. */
   readonly variables: Map<string, unknown>
   private readonly app: Runtime
-  private readonly player: Player
-  private readonly named = new Map<string, Timeline>()
-  /** What cancels the runs of a timeline that was lent. */
-  private readonly lenders = new WeakMap<Timeline, AbortSignal>()
-  private readonly warps: { seconds: number; skipping: boolean }[] = []
-  private isSuspended = false
+  /** @internal @friend */
+  readonly player: Player
+  /** @internal @friend */
+  readonly named = new Map<string, Timeline>()
+  /** @internal @friend */
+  readonly warps: { seconds: number; skipping: boolean }[] = []
+  /** @internal @friend */
+  isSuspended = false
+  /** @internal @friend What cancels the runs of a timeline that was lent. */
+  readonly lenders = new WeakMap<Timeline, AbortSignal>()
   private isAdvancing = false
 
   /** @internal */
@@ -65,7 +69,7 @@ export class Sequences {
   /** Checks and copies a sequence once, under a name that `run` and other sequences take in its place. */
   define(name: string, sequence: Sequence): void {
     checkName('A sequence', name)
-    this.named.set(name, new Compiler(this.app, this.named).compile(sequence, show(name)))
+    this.named.set(name, { ...new Compiler(this.app, this.named).compile(sequence, show(name)), source: name })
   }
 
   /** @internal */
