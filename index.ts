@@ -4,6 +4,11 @@ export { defineScene, Persistent, type Scene, type SceneAsset, type SceneContext
 export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
 export { type GameSettings, loadSettings, type Settings, type SettingsOptions } from './app/settings.ts'
 export type { AssetOf, AssetSource, Assets, LoadOptions } from './assets/assets.ts'
+export type { CollectionProgress, Collections } from './assets/collections/collections.ts'
+export { Collection, InCollection } from './assets/collections/components.ts'
+export type { CollectionContents, CollectionContext, CollectionDefinition } from './assets/collections/definition.ts'
+export type { CollectionState } from './assets/collections/entry.ts'
+export { collectionsPlugin } from './assets/collections/plugin.ts'
 export type { LocalFile, Mount } from './assets/files/mounts.ts'
 export type { LevelOptions } from './assets/levels/choose-levels.ts'
 export { generateLevels } from './assets/levels/generate-levels.ts'
@@ -23,6 +28,12 @@ export { type ModelMeasures, measureEntity, measureModel } from './assets/model/
 export { createModel, type Model, ModelPart } from './assets/model/model.ts'
 export { assetsPlugin } from './assets/plugin.ts'
 export type { AssetFile, AssetReader, EmbeddedImage, ImageOptions } from './assets/reader.ts'
+export type { EntityData, SceneData } from './assets/scene/data.ts'
+export { sceneSchema } from './assets/scene/json-schema.ts'
+export type { SceneFile } from './assets/scene/scene-file.ts'
+export type { SpawnedScene, SpawnSceneOptions } from './assets/scene/spawned-scene.ts'
+export { type WriteSceneOptions, writeScene } from './assets/scene/write-scene.ts'
+export { type Library, libraryOf } from './assets/values/library.ts'
 export { type Color, type ColorInput, toColor } from './ecs/color.ts'
 export {
   type AnyComponent,
@@ -132,7 +143,7 @@ export {
   type Interpolation,
   type JointChannel,
   type JointProperty,
-  type Marker,
+  type Marker as ClipMarker,
 } from './systems/animation/clip.ts'
 export {
   AnimationLayer,
@@ -166,12 +177,16 @@ export type { Movement } from './systems/input/tally.ts'
 export type { TouchPoint } from './systems/input/touches.ts'
 export { Environment, Light } from './systems/light/components.ts'
 export { candelaFromWatts, lightAt } from './systems/light/measure.ts'
+export { findMarkers, Marker, type MarkerKeys } from './systems/marker/marker.ts'
 export { Occlusion, type OcclusionState } from './systems/occlusion/occlusion.ts'
 export { Occluder } from './systems/occlusion/plugin.ts'
 export { type ParticleEffect, particleEffect } from './systems/particles/effect.ts'
 export type { Burst, EmitterShape, NumberRange, OverLife, ParticleEffectOptions } from './systems/particles/options.ts'
 export type { ParticleBounds, Particles } from './systems/particles/particles.ts'
 export { Emitter, particlePlugin } from './systems/particles/plugin.ts'
+export { InSector, Portal, Sector, sectorPlugin } from './systems/sector/plugin.ts'
+export type { Sectors } from './systems/sector/sectors.ts'
+export type { SectorChangeEvent } from './systems/sector/travel.ts'
 export type { Easing } from './systems/sequence/easing.ts'
 export { fixedSequencePlugin, sequencePlugin } from './systems/sequence/plugin.ts'
 export type { StepReader } from './systems/sequence/reader.ts'
@@ -193,5 +208,6 @@ export { lookRotation } from './systems/transform/look-at.ts'
 export { lookAt, worldMatrix, worldPosition } from './systems/transform/pose.ts'
 export type { TriggerEvent, TriggerLeaveEvent, TriggerStatus } from './systems/trigger/events.ts'
 export { Trigger, triggerPlugin, Visitor } from './systems/trigger/plugin.ts'
+export { StartsSequence } from './systems/trigger/starts-sequence.ts'
 export type { Triggers } from './systems/trigger/triggers.ts'
 export { Mesh } from './systems/visibility/components.ts'
