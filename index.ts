@@ -1,4 +1,14 @@
 export { type App, type AppOptions, createApp, definePlugin, type FrameStats, type Plugin } from './app/app.ts'
+export { playReplay, type ReplayPlayback } from './app/replay/playback.ts'
+export { type Recording, type RecordOptions, startRecording } from './app/replay/recording.ts'
+export { decodeReplay, encodeReplay, type Replay } from './app/replay/replay.ts'
+export { decodeSave, type LoadSaveOptions } from './app/saves/decode.ts'
+export { encodeSave, type SaveOptions } from './app/saves/encode.ts'
+export { Cosmetic, hashWorld } from './app/saves/hash.ts'
+export type { Migration } from './app/saves/migration.ts'
+export { mergeSnapshot, type RestoreOptions, restoreSnapshot } from './app/saves/restore.ts'
+export { openSlots, type SlotInfo, type SlotMetadata, type Slots } from './app/saves/slots.ts'
+export { type Snapshot, takeSnapshot } from './app/saves/snapshot.ts'
 export { scenesPlugin } from './app/scenes/plugin.ts'
 export { defineScene, Persistent, type Scene, type SceneAsset, type SceneContext } from './app/scenes/scene.ts'
 export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
@@ -53,6 +63,13 @@ export { definePrefab, type Part, type Prefab, type PrefabOptions } from './ecs/
 export { anyOf, noneOf, type QueryFilter, type QueryTerm } from './ecs/query.ts'
 export { createRandom, type Random } from './ecs/random.ts'
 export { defineResource, type Resource } from './ecs/resource.ts'
+export {
+  type KeepResourceOptions,
+  keepResource,
+  keepState,
+  type SavedState,
+  type StateRole,
+} from './ecs/saved-state.ts'
 export type { Systems } from './ecs/schedule.ts'
 export {
   type Entity,
@@ -138,12 +155,12 @@ export {
   type Channel,
   type Clip,
   type ClipData,
+  type ClipMarker,
   createClip,
   type FieldChannel,
   type Interpolation,
   type JointChannel,
   type JointProperty,
-  type Marker as ClipMarker,
 } from './systems/animation/clip.ts'
 export {
   AnimationLayer,
@@ -207,7 +224,15 @@ export { Dynamic, Interpolated, Transform } from './systems/transform/components
 export { lookRotation } from './systems/transform/look-at.ts'
 export { lookAt, worldMatrix, worldPosition } from './systems/transform/pose.ts'
 export type { TriggerEvent, TriggerLeaveEvent, TriggerStatus } from './systems/trigger/events.ts'
-export { Trigger, triggerPlugin, Visitor } from './systems/trigger/plugin.ts'
+export {
+  fixedTriggerPlugin,
+  Trigger,
+  Trigger,
+  triggerPlugin,
+  triggerPlugin,
+  Visitor,
+  Visitor,
+} from './systems/trigger/plugin.ts'
 export { StartsSequence } from './systems/trigger/starts-sequence.ts'
 export type { Triggers } from './systems/trigger/triggers.ts'
 export { Mesh } from './systems/visibility/components.ts'

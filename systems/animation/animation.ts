@@ -7,7 +7,7 @@ import type { Geometry } from '../../geometry/geometry.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Character } from './character.ts'
-import type { Clip, Marker } from './clip.ts'
+import type { Clip, ClipMarker } from './clip.ts'
 import { Animator, Deformed, type LoopMode } from './components.ts'
 import type { BlendStop } from './library.ts'
 import { fadedIn } from './playback.ts'
@@ -53,7 +53,7 @@ export class Animation {
   }
 
   /** Adds a marker to a clip, in this world only. */
-  addMarker(clip: Clip, marker: Marker): void {
+  addMarker(clip: Clip, marker: ClipMarker): void {
     this.stage.library.addMarker(clip, marker)
   }
 

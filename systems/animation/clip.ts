@@ -31,7 +31,7 @@ export interface FieldChannel extends Keys {
 export type Channel = JointChannel | FieldChannel
 
 /** A moment of a clip that sends `animation.marker`. */
-export interface Marker {
+export interface ClipMarker {
   readonly time: number
   readonly name: string
 }
@@ -41,7 +41,7 @@ export interface ClipData {
   readonly channels: readonly Channel[]
   /** Default: the time of the last key. */
   readonly duration?: number
-  readonly markers?: readonly Marker[]
+  readonly markers?: readonly ClipMarker[]
 }
 
 const SIZES: Partial<Record<JointProperty, number>> = { position: 3, rotation: 4, scale: 3 }
@@ -51,7 +51,7 @@ export class Clip {
   readonly name: string
   readonly duration: number
   readonly channels: readonly Channel[]
-  readonly markers: readonly Marker[]
+  readonly markers: readonly ClipMarker[]
 
   /** @internal The data is taken as it is. */
   constructor(data: Required<ClipData>) {
@@ -81,7 +81,7 @@ export function createClip(data: ClipData): Clip {
   })
 }
 
-export function checkedMarker(marker: Marker, duration: number): Marker {
+export function checkedMarker(marker: ClipMarker, duration: number): ClipMarker {
   checkOptions('A marker', marker, ['time', 'name'])
   const name = checkName('A marker', marker.name)
   // Key times are 32-bit, so a marker written at a clip's end may lie a hair beyond it.

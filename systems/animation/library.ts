@@ -1,7 +1,7 @@
 import { ColonnadeError, checkList, checkName, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import type { World } from '../../ecs/world.ts'
 import { BoundClip } from './bound-clip.ts'
-import { Clip, checkedMarker, type Marker } from './clip.ts'
+import { Clip, type ClipMarker, checkedMarker } from './clip.ts'
 import { Motion } from './motion.ts'
 import { PoseHeap } from './pose-heap.ts'
 import { type Rig, unknownName } from './rig.ts'
@@ -21,7 +21,7 @@ export class Library {
   private readonly world: World
   private readonly heap = new PoseHeap()
   private readonly defined = new Map<string, Clip | readonly BlendStop[]>()
-  private readonly markers = new WeakMap<Clip, readonly Marker[]>()
+  private readonly markers = new WeakMap<Clip, readonly ClipMarker[]>()
   private skeletons = new WeakMap<Rig, Skeleton>()
   private heapLimit: number | null = SMALL_HEAP
 
@@ -49,13 +49,13 @@ export class Library {
     this.add(name, sorted)
   }
 
-  addMarker(clip: Clip, marker: Marker): void {
+  addMarker(clip: Clip, marker: ClipMarker): void {
     checkClip(clip)
     this.markers.set(clip, byTime([...this.markersOf(clip), checkedMarker(marker, clip.duration)]))
   }
 
   /** In order of time. */
-  markersOf(clip: Clip): readonly Marker[] {
+  markersOf(clip: Clip): readonly ClipMarker[] {
     let markers = this.markers.get(clip)
     if (!markers) {
       markers = byTime(clip.markers)
@@ -135,6 +135,6 @@ function checkClip(clip: Clip): void {
   )
 }
 
-function byTime(markers: readonly Marker[]): Marker[] {
+function byTime(markers: readonly ClipMarker[]): ClipMarker[] {
   return markers.toSorted((a, b) => a.time - b.time)
 }

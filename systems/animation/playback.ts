@@ -1,6 +1,6 @@
 import type { Entity, Store } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
-import type { Marker } from './clip.ts'
+import type { ClipMarker } from './clip.ts'
 import { Animator } from './components.ts'
 import { writeFields } from './fields.ts'
 import type { Library } from './library.ts'
@@ -41,7 +41,7 @@ export class Playback {
   private readonly library: Library
   private readonly rootMotion: RootMotion
   private readonly playhead = new Playhead()
-  private readonly passed: Marker[] = []
+  private readonly passed: ClipMarker[] = []
 
   constructor(world: World, library: Library, rootMotion: RootMotion) {
     this.world = world

@@ -1,4 +1,4 @@
-import type { Marker } from './clip.ts'
+import type { ClipMarker } from './clip.ts'
 import { LOOP_MODES } from './components.ts'
 
 export const ONCE = /* @__PURE__ */ LOOP_MODES.indexOf('once')
@@ -52,7 +52,7 @@ export class Playhead {
    * Lists the markers that the move passed, in order. A marker counts as the playhead leaves it, or as it arrives if
    * that is the end of the clip, so that no way of cutting time into steps sends one twice or not at all.
    */
-  passedMarkers(markers: readonly Marker[], scale: number, out: Marker[]): void {
+  passedMarkers(markers: readonly ClipMarker[], scale: number, out: ClipMarker[]): void {
     const { period, laps } = this
     const [start, end] = this.step > 0 ? [0, period] : [period, 0]
     this.sweep(markers, scale, this.from, laps === 0 ? this.to : end, out)
@@ -62,7 +62,7 @@ export class Playhead {
     this.sweep(markers, scale, start, this.to, out)
   }
 
-  private sweep(markers: readonly Marker[], scale: number, from: number, to: number, out: Marker[]): void {
+  private sweep(markers: readonly ClipMarker[], scale: number, from: number, to: number, out: ClipMarker[]): void {
     if (from === to) return
     const { period, length } = this
     const isForward = to > from
