@@ -224,15 +224,7 @@ export { Dynamic, Interpolated, Transform } from './systems/transform/components
 export { lookRotation } from './systems/transform/look-at.ts'
 export { lookAt, worldMatrix, worldPosition } from './systems/transform/pose.ts'
 export type { TriggerEvent, TriggerLeaveEvent, TriggerStatus } from './systems/trigger/events.ts'
-export {
-  fixedTriggerPlugin,
-  Trigger,
-  Trigger,
-  triggerPlugin,
-  triggerPlugin,
-  Visitor,
-  Visitor,
-} from './systems/trigger/plugin.ts'
+export { fixedTriggerPlugin, Trigger, triggerPlugin, Visitor } from './systems/trigger/plugin.ts'
 export { StartsSequence } from './systems/trigger/starts-sequence.ts'
 export type { Triggers } from './systems/trigger/triggers.ts'
 export { Mesh } from './systems/visibility/components.ts'
