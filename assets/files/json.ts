@@ -1,20 +1,12 @@
 import type { Node } from 'jsonc-parser'
 import { show } from '../../ecs/errors.ts'
 import type { AssetFile } from '../reader.ts'
-import { decodeUnicode } from './text.ts'
 
 const DEEPEST = 64
 
 /** Reads one of the engine's own JSON files: an object, with comments and trailing commas, and a `version`. */
 export async function readJson(file: AssetFile, latestVersion: number): Promise<Record<string, unknown>> {
   return (await readJsonSource(file, latestVersion)).content
-}
-
-/** One stray byte would otherwise have the whole file read as Windows-1252, and change every name that is not ASCII. */
-function checkEncoding(file: AssetFile): void {
-  if (decodeUnicode(file.bytes) !== null) return
-  const asUtf8 = new TextDecoder().decode(file.bytes)
-  throw file.error('This is neither UTF-8 nor UTF-16. Save it as UTF-8', positionAt(asUtf8, asUtf8.indexOf('\ufffd')))
 }
 
 /** From 1. */
@@ -30,7 +22,6 @@ export async function readJsonSource(
 ): Promise<{ content: Record<string, unknown>; text: string; tree: Node }> {
   const { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode, visit } = await import('jsonc-parser')
   const text = file.text()
-  checkEncoding(file)
   /** The keys so far, of each object or array that is open. */
   const open: Set<string>[] = []
   const enter = (offset: number) => {

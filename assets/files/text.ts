@@ -3,15 +3,6 @@ const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’
 
 /** UTF-8 or UTF-16, told by a byte-order mark or by where the zeros are; failing those, Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const unicode = decodeUnicode(bytes)
-  if (unicode !== null) return unicode
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb
-  const text = new TextDecoder('windows-1252').decode(hasMark ? bytes.subarray(3) : bytes)
-  return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_EXTRAS[char.charCodeAt(0) - 0x80])
-}
-
-/** `null` if it is neither UTF-8 nor UTF-16. */
-export function decodeUnicode(bytes: Uint8Array): string | null {
   const [first, second] = bytes
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
     return new TextDecoder('utf-16le').decode(bytes)
@@ -20,7 +11,13 @@ export function decodeUnicode(bytes: Uint8Array): string | null {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch (error) {
-    if (error instanceof TypeError) return null
-    throw error
+    if (!(error instanceof TypeError)) throw error
+    // Legacy text hardly ever holds a valid sequence of UTF-8, and one stray byte must not garble every name.
+    const mended = new TextDecoder().decode(bytes)
+    const valid = mended.match(/[\x80-\ufffc]/g)?.length ?? 0
+    if (valid >= mended.split('\ufffd').length - 1) return mended
+    const hasMark = first === 0xef && second === 0xbb
+    const text = new TextDecoder('windows-1252').decode(hasMark ? bytes.subarray(3) : bytes)
+    return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_EXTRAS[char.charCodeAt(0) - 0x80])
   }
 }
