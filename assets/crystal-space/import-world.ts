@@ -1,0 +1,56 @@
+import type { AssetFile } from '../reader.ts'
+import type { EntityData, SceneData } from '../scene/data.ts'
+import type { XmlElement } from '../xml/element.ts'
+import { WorldDocument } from './document.ts'
+import { Meshes } from './meshes.ts'
+import { markerOf, Sectors } from './sectors.ts'
+import { colorOf, facing, vectorOf } from './values.ts'
+
+const READ = ['plugins', 'textures', 'materials', 'meshfact', 'sector', 'start', 'settings', 'key']
+/** For a world that gives none. It stands in for the light that bounces. */
+const AMBIENT = [0.2, 0.2, 0.2]
+/** Where Crystal Space starts if a world does not say. */
+const DEFAULT_SECTOR = 'room'
+
+/** A Crystal Space world as scene data. What is left out becomes warnings of the file. */
+export async function importWorld(file: AssetFile): Promise<SceneData> {
+  const document = await WorldDocument.read(file)
+  for (const { name } of document.elements)
+    if (!READ.includes(name)) document.omissions.add('Elements that are not supported were left out', name)
+
+  const meshes = new Meshes(document)
+  const sectors = new Sectors(document, meshes)
+  const rooms = [...document.definitions('sector').values()].map((sector) => sectors.read(sector))
+  const starts = document.all('start')
+  const cameras = (starts.length > 0 ? starts : [undefined]).map((start, index) => ({
+    name: sectors.uniqueName(start?.attributes.name ?? 'start', 'start'),
+    components: readStart(document, start, index === 0),
+  }))
+  const surroundings = { name: sectors.uniqueName('world', 'world'), components: readSurroundings(document) }
+  const { assets, materials } = await meshes.materials.read()
+  document.omissions.report(file)
+  const geometries = Object.fromEntries(meshes.geometries)
+  return { version: 1, assets, geometries, materials, entities: [...rooms, ...cameras, surroundings] }
+}
+
+function readStart(document: WorldDocument, start: XmlElement | undefined, active: boolean): EntityData['components'] {
+  const known = document.definitions('sector')
+  const named = start?.child('sector')?.text
+  const fallback = known.has(DEFAULT_SECTOR) ? DEFAULT_SECTOR : known.keys().next().value
+  const sector = named !== undefined && document.find('sector', named) ? named : fallback
+  const forward = start?.child('forward')
+  const rotation = facing(forward ? vectorOf(forward) : [0, 0, -1], start?.child('up'))
+  return {
+    Transform: { position: vectorOf(start?.child('position')), rotation },
+    Camera: { active },
+    ...(sector !== undefined && { InSector: { sector } }),
+  }
+}
+
+function readSurroundings(document: WorldDocument): EntityData['components'] {
+  const ambient = document.all('settings', 'sector').flatMap((owner) => owner.all('ambient'))[0]
+  return {
+    Environment: { background: '#000', ambient: ambient ? colorOf(ambient) : AMBIENT },
+    ...markerOf(document.root),
+  }
+}
