@@ -1,3 +1,4 @@
+import { toLinear } from '../obj/srgb.ts'
 import type { AssetFile } from '../reader.ts'
 import type { EntityData, SceneData } from '../scene/data.ts'
 import type { XmlElement } from '../xml/element.ts'
@@ -8,7 +9,7 @@ import { colorOf, facing, vectorOf } from './values.ts'
 
 const READ = ['plugins', 'textures', 'materials', 'meshfact', 'sector', 'start', 'settings', 'key']
 /** For a world that gives none. It stands in for the light that bounces. */
-const AMBIENT = [0.2, 0.2, 0.2]
+const AMBIENT = [0.12, 0.12, 0.12]
 /** Where Crystal Space starts if a world does not say. */
 const DEFAULT_SECTOR = 'room'
 
@@ -26,8 +27,13 @@ export async function importWorld(file: AssetFile): Promise<SceneData> {
     name: sectors.uniqueName(start?.attributes.name ?? 'start', 'start'),
     components: readStart(document, start, index === 0),
   }))
-  const surroundings = { name: sectors.uniqueName('world', 'world'), components: readSurroundings(document) }
-  const { assets, materials } = await meshes.materials.read()
+  const ambient = ambientOf(document)
+  const surroundings = {
+    name: sectors.uniqueName('world', 'world'),
+    components: { Environment: { background: '#000', ambient }, ...markerOf(document.root) },
+  }
+  const materials = await meshes.materials.read(ambient)
+  const assets = Object.fromEntries(meshes.materials.assets)
   document.omissions.report(file)
   const geometries = Object.fromEntries(meshes.geometries)
   return { version: 1, assets, geometries, materials, entities: [...rooms, ...cameras, surroundings] }
@@ -47,10 +53,7 @@ function readStart(document: WorldDocument, start: XmlElement | undefined, activ
   }
 }
 
-function readSurroundings(document: WorldDocument): EntityData['components'] {
-  const ambient = document.all('settings', 'sector').flatMap((owner) => owner.all('ambient'))[0]
-  return {
-    Environment: { background: '#000', ambient: ambient ? colorOf(ambient) : AMBIENT },
-    ...markerOf(document.root),
-  }
+function ambientOf(document: WorldDocument): number[] {
+  const [ambient] = document.all('settings', 'sector').flatMap((owner) => owner.all('ambient'))
+  return ambient ? colorOf(ambient).map(toLinear) : AMBIENT
 }

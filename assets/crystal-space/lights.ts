@@ -28,7 +28,7 @@ function falloffOf(light: XmlElement): { range: number; attenuation: number[] } 
   const radius = Math.abs(numberOf(light.child('radius')) ?? 0) || 1
   const range = Math.abs(numberOf(light.child('influenceradius')) ?? 0) || radius
   const element = light.child('attenuation')
-  switch (choiceOf(element, ATTENUATIONS)) {
+  switch (element?.text === '' ? 'clq' : choiceOf(element, ATTENUATIONS)) {
     case 'none':
       return { range, attenuation: [1, 0, 0] }
     case 'inverse':

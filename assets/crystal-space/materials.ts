@@ -1,18 +1,25 @@
 import type { ManifestEntry } from '../manifest.ts'
-import { linearFromSrgb } from '../obj/srgb.ts'
+import { toLinear } from '../obj/srgb.ts'
+import type { ImageOptions } from '../reader.ts'
 import type { Recipe } from '../scene/data.ts'
 import type { XmlElement } from '../xml/element.ts'
 import type { WorldDocument } from './document.ts'
-import { readTexture } from './textures.ts'
+import { type Picture, readLightmaps, readTexture } from './textures.ts'
 import { colorOf, numberOf } from './values.ts'
 
 /** How a mesh uses a material. In Crystal Space these belong to the mesh; here each mix is a material. */
 export interface Use {
   readonly material: string | undefined
   readonly mixmode: XmlElement | undefined
+  readonly lightmap: string | undefined
   readonly isLit: boolean
   readonly isHollow: boolean
 }
+
+type Mix = Use & { readonly blend?: string; readonly opacity: number }
+
+/** Mips would blur one face's light into the next. */
+const LIGHTMAP_SAMPLING: ImageOptions = { colorSpace: 'linear', wrap: 'clamp', mips: false }
 
 const BLENDS = new Map([
   ['alpha', 'alpha'],
@@ -23,8 +30,10 @@ const BLENDS = new Map([
 
 /** Names materials as meshes ask for them, and then reads those, and only the textures that they need. */
 export class Materials {
+  readonly assets = new Map<string, ManifestEntry>()
   private readonly document: WorldDocument
-  private readonly wanted = new Map<string, Use & { blend?: string; opacity: number }>()
+  private readonly wanted = new Map<string, Mix>()
+  private readonly pictures = new Map<string, Promise<Picture>>()
 
   constructor(document: WorldDocument) {
     this.document = document
@@ -35,50 +44,62 @@ export class Materials {
     const blend = mode && BLENDS.get(mode.name)
     // The file gives how much shows through.
     const opacity = blend === 'alpha' ? 1 - Math.min(Math.max(numberOf(mode) ?? 0, 0), 1) : 1
-    const traits = [blend, opacity < 1 && opacity.toFixed(3), !use.isLit && 'unlit', use.isHollow && 'hollow']
+    const traits = [use.lightmap, blend, opacity < 1 && opacity.toFixed(3), !use.isLit && 'unlit', use.isHollow && 'hollow']
     const name = [use.material ?? 'default', ...traits.filter(Boolean)].join(' ')
     this.wanted.set(name, { ...use, blend, opacity })
     return name
   }
 
-  async read(): Promise<{ assets: Record<string, ManifestEntry>; materials: Record<string, Recipe> }> {
-    const { document } = this
-    const uses = [...this.wanted].map(([name, use]) => {
-      const element = use.material === undefined ? undefined : document.find('material', use.material)
-      return { name, use, element, color: element?.child('texture')?.text, normal: variableOf(element, 'tex normal') }
-    })
-    const names = [...new Set(uses.flatMap(({ color, normal }) => [color, normal]))].filter((name) => name != null)
-    const pictures = new Map(await Promise.all(names.map(async (name) => [name, await readTexture(document, name)] as const)))
-    const assets = [...pictures].flatMap(([name, { url }]) => (url ? [[assetName(name), url]] : []))
-    const mapOf = (name = '') => (pictures.get(name)?.url ? assetName(name) : undefined)
+  /** `ambient` is the light that reaches everywhere, which lightmaps leave out. */
+  async read(ambient: readonly number[]): Promise<Record<string, Recipe>> {
+    const recipes = [...this.wanted].map(async ([name, use]) => [name, await this.recipeOf(use, ambient)])
+    return Object.fromEntries(await Promise.all(recipes))
+  }
 
-    const materials = uses.map(({ name, use, element, color, normal }) => {
-      if (element?.child('shader')) document.omissions.add('Shaders gave way to the standard one', use.material ?? '')
-      const picture = pictures.get(color ?? '')
-      const tint = element?.child('color')
-      const rgb = picture?.color ?? (tint && !picture?.url ? colorOf(tint) : [1, 1, 1])
-      const isLit = use.isLit && (use.blend ?? 'alpha') === 'alpha'
-      const options = {
-        type: isLit ? 'standard' : 'unlit',
-        color: [...rgb.map(linearFromSrgb), use.opacity],
-        colorMap: mapOf(color),
-        blend: use.blend,
-        alphaTest: (picture?.hasAlpha && !use.blend) || undefined,
-        doubleSided: use.isHollow || undefined,
-        ...(isLit && { normalMap: mapOf(normal), roughness: roughnessOf(element) }),
-      }
-      return [name, Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))]
-    })
-    return { assets: Object.fromEntries(assets), materials: Object.fromEntries(materials) }
+  private async recipeOf(use: Mix, ambient: readonly number[]): Promise<Recipe> {
+    const { document } = this
+    const element = use.material === undefined ? undefined : document.find('material', use.material)
+    if (element?.child('shader')) document.omissions.add('Shaders gave way to the standard one', use.material ?? '')
+    const picture = await this.picture(element?.child('texture')?.text)
+    const tint = element?.child('color')
+    const rgb = picture.color ?? (tint && !picture.url ? colorOf(tint) : [1, 1, 1])
+    const options = {
+      ...(await this.shadingOf(use, element, ambient)),
+      color: [...rgb.map(toLinear), use.opacity],
+      colorMap: picture.url && this.addImage(picture.url),
+      blend: use.blend,
+      alphaTest: (picture.hasAlpha && !use.blend) || undefined,
+      doubleSided: use.isHollow || undefined,
+    }
+    return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Recipe
+  }
+
+  private async shadingOf(use: Mix, element: XmlElement | undefined, ambient: readonly number[]): Promise<Recipe> {
+    if (!use.isLit || (use.blend && use.blend !== 'alpha')) return { type: 'unlit' }
+    const baked = use.lightmap === undefined ? [] : await readLightmaps(this.document, use.lightmap)
+    if (baked.length > 0) {
+      const lightmaps = baked.map((url) => ({ texture: this.addImage(url, LIGHTMAP_SAMPLING) }))
+      return { type: 'lightmapped', lightmaps, ambient }
+    }
+    const normals = await this.picture(variableOf(element, 'tex normal'))
+    return { type: 'standard', normalMap: normals.url && this.addImage(normals.url), roughness: roughnessOf(element) }
+  }
+
+  private async picture(name: string | undefined): Promise<Picture> {
+    if (name === undefined) return {}
+    if (!this.pictures.has(name)) this.pictures.set(name, readTexture(this.document, name))
+    return this.pictures.get(name) as Promise<Picture>
+  }
+
+  /** Returns its name among the assets. */
+  private addImage(url: string, options?: ImageOptions): string {
+    const name = `images/${url.replace(/^(\.+\/)+/, '')}`
+    this.assets.set(name, { url, ...options })
+    return name
   }
 }
 
-/** A texture and a material often have one name. */
-function assetName(texture: string): string {
-  return `textures/${texture}`
-}
-
-function variableOf(owner: XmlElement | undefined, name: string): string | undefined {
+export function variableOf(owner: XmlElement | undefined, name: string): string | undefined {
   return owner?.all('shadervar').find(({ attributes }) => attributes.name === name)?.text
 }
 

@@ -1,7 +1,7 @@
 import type { EntityData, Recipe } from '../scene/data.ts'
 import type { XmlElement } from '../xml/element.ts'
 import { MESH_PLUGINS, type WorldDocument } from './document.ts'
-import { Materials } from './materials.ts'
+import { Materials, variableOf } from './materials.ts'
 import { readShapes, type Shape } from './shapes.ts'
 import { flagOf, poseOf } from './values.ts'
 
@@ -37,12 +37,14 @@ export class Meshes {
     if (this.pieces > MOST_PIECES)
       throw instance.error(`brings the world past ${MOST_PIECES} meshes`, { code: 'LIMIT_EXCEEDED' })
 
-    const own = shapes.map(({ name, submesh, placing, isHollow = false }): EntityData => {
+    const own = shapes.map(({ name, geometry, submesh, placing, isHollow = false }): EntityData => {
       const override = instance.all('submesh').find(({ attributes }) => attributes.name === submesh?.attributes.name)
       const setting = (tag: string) => [override, submesh, instance, params].find((each) => each?.child(tag))?.child(tag)
+      const lightmap = variableOf(override, 'tex lightmap') ?? variableOf(submesh, 'tex lightmap')
       const material = this.materials.nameOf({
         material: setting('material')?.text,
         mixmode: setting('mixmode'),
+        lightmap: geometry.uvs2 ? lightmap : undefined,
         isLit: flagOf(setting('lighting')) ?? true,
         isHollow,
       })

@@ -1,4 +1,4 @@
-import { linearFromSrgb } from '../obj/srgb.ts'
+import { toLinear } from '../obj/srgb.ts'
 import type { EntityData } from '../scene/data.ts'
 import type { XmlElement } from '../xml/element.ts'
 import type { WorldDocument } from './document.ts'
@@ -30,7 +30,7 @@ export class Sectors {
     const culler = /dynavis|occlu/i.test((sector.child('cullerp') ?? sector.child('culler'))?.text ?? '')
     const Sector = {
       culler: culler ? 'occlusion' : 'frustum',
-      ...(fog && { fog: 'exponential', fogColor: colorOf(fog).map(linearFromSrgb), fogDensity: fog.number('density') ?? 0 }),
+      ...(fog && { fog: 'exponential', fogColor: colorOf(fog).map(toLinear), fogDensity: fog.number('density') ?? 0 }),
     }
     return { name, components: { Transform: {}, Sector, ...markerOf(sector) }, children: this.contents(sector, name, 0) }
   }

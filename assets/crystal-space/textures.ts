@@ -1,5 +1,6 @@
 import type { XmlElement } from '../xml/element.ts'
 import type { WorldDocument } from './document.ts'
+import { MOST_LIGHTMAPS } from './lightmapped.ts'
 import { colorOf } from './values.ts'
 
 /** An image, a plain sRGB colour, or neither if it is missing. */
@@ -13,11 +14,21 @@ export interface Picture {
 const GENERATED = { fire: [0.9, 0.4, 0.1], water: [0.2, 0.45, 0.7], plasma: [0.6, 0.35, 0.8], sky: [0.5, 0.7, 0.95] }
 const GREY = [0.6, 0.6, 0.6]
 
+/** A lightmap, and those of the lights that can be switched, which add to it. */
+export async function readLightmaps(document: WorldDocument, name: string): Promise<string[]> {
+  const texture = document.find('texture', name)
+  if (!texture) return []
+  const paths = [pathOf(texture), ...(texture.child('params')?.all('map') ?? []).map((map) => map.text)]
+  if (paths.length > MOST_LIGHTMAPS) document.omissions.add('Some lights are missing from lightmaps', name)
+  const found = await Promise.all(paths.slice(0, MOST_LIGHTMAPS).map((path) => path && document.open(texture, path)))
+  return found.flatMap((each) => (each ? [each.path] : []))
+}
+
 export async function readTexture(document: WorldDocument, name: string): Promise<Picture> {
   const texture = document.find('texture', name)
   if (!texture) return {}
   const type = texture.child('type')?.text
-  const path = texture.child('file')?.text ?? texture.attributes.file
+  const path = pathOf(texture)
   const color = texture.child('color') ?? texture.child('params', 'color')
   if (texture.child('transparent')) document.omissions.add('Colour keys were left out', name)
   if (path === undefined && (type || color)) {
@@ -26,6 +37,10 @@ export async function readTexture(document: WorldDocument, name: string): Promis
   }
   const found = await document.open(texture, path ?? name)
   return found ? { url: found.path, hasAlpha: hasAlpha(found.file.bytes) } : {}
+}
+
+function pathOf(texture: XmlElement): string | undefined {
+  return texture.child('file')?.text ?? texture.attributes.file
 }
 
 function meanColor(texture: XmlElement): number[] {
