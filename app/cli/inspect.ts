@@ -8,9 +8,9 @@ import { section, table } from './text.ts'
 
 export const inspect: Command = {
   name: 'inspect',
-  summary: 'Tell what the engine makes of a model or an image',
+  summary: 'Tell what the engine makes of a model, a scene or an image',
   options: {
-    json: { help: 'Print { triangles, surfaceArea, bounds, clips, lights, warnings } and nothing else' },
+    json: { help: 'Print the figures and warnings as one line of JSON, and nothing else' },
     clip: { value: 'N', help: 'Measure in the pose of this clip, given by its number or its name' },
     time: { value: 'T', help: 'The seconds into that clip. Default 0' },
   },
@@ -18,12 +18,12 @@ export const inspect: Command = {
     const opened = await open(file)
     const { warnings } = opened
     const model = 'model' in opened ? opened.model : createModel({ nodes: [] })
-    const figures = figuresOf(model, options)
+    const figures = { ...figuresOf(model, options), ...('scene' in opened && opened.scene) }
     if (options.json) return [JSON.stringify({ ...figures, warnings })]
     const lines =
-      'model' in opened
-        ? describe(model, figures)
-        : table([['Image', `${opened.image.width} × ${opened.image.height} pixels`]])
+      'image' in opened
+        ? table([['Image', `${opened.image.width} × ${opened.image.height} pixels`]])
+        : describe(model, figures)
     const indented = warnings.map((warning) => `  ${warning}`)
     return [file, ...lines, ...section('Warnings', indented)]
   },
@@ -35,6 +35,9 @@ function figuresOf(model: Model, options: Arguments['options']) {
     ...measure(model, options),
     clips: clips.map(({ name, duration }) => ({ name, duration })),
     lights: nodes.filter((node) => node.light).length,
+    entities: nodes.length,
+    sectors: 0,
+    portals: 0,
   }
 }
 
@@ -55,7 +58,9 @@ function describe(model: Model, figures: ReturnType<typeof figuresOf>): string[]
   const meshes = nodes.flatMap((node) => node.meshes ?? [])
   const point = (values: number[]) => `(${values.map(rounded).join(', ')})`
   const counts = {
-    Nodes: nodes.length,
+    [nodes.length > 0 ? 'Nodes' : 'Entities']: figures.entities,
+    Sectors: figures.sectors,
+    Portals: figures.portals,
     Meshes: new Set(meshes.map((mesh) => mesh.geometry)).size,
     Materials: new Set(meshes.map((mesh) => mesh.material)).size,
     Joints: new Set(skins.flatMap((skin) => skin.joints)).size,

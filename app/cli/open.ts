@@ -1,20 +1,27 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { type ImageHeader, readImageHeader } from '../../assets/images/image-header.ts'
 import { Model } from '../../assets/model/model.ts'
 import { assetsPlugin } from '../../assets/plugin.ts'
 import type { AssetFile } from '../../assets/reader.ts'
 import { BUILT_IN_READERS } from '../../assets/readers.ts'
-import { Runtime } from '../../ecs/runtime.ts'
+import { SceneFile } from '../../assets/scene/scene-file.ts'
 import type { Texture } from '../../render/texture.ts'
+import { createApp } from '../app.ts'
+import { measureScene, type SceneFigures } from './scene.ts'
+
+const MOST_ENTITIES = 500_000
 
 export type Opened = { readonly warnings: readonly string[] } & (
   | { readonly model: Model }
+  | { readonly scene: SceneFigures }
   | { readonly image: { readonly width: number; readonly height: number } }
 )
 
 /** Loads a file as a game would. What the engine would log is kept off the terminal. */
 export async function open(path: string): Promise<Opened> {
   const logged: string[] = []
-  const app = new Runtime({ capacity: 16, log: { level: 'warn', sinks: [({ message }) => logged.push(message)] } })
+  const app = createApp({ capacity: MOST_ENTITIES, log: { level: 'warn', sinks: [({ message }) => logged.push(message)] } })
   const assets = app.use(assetsPlugin).service(assetsPlugin)
 
   // In Node one texel stands in for an image that only browsers decode, so its size comes from its header.
@@ -29,7 +36,9 @@ export async function open(path: string): Promise<Opened> {
   }
 
   try {
-    const asset = await assets.load(path)
+    // A Crystal Space world goes by its folder.
+    const asset = await assets.load(existsSync(join(path, 'world')) ? join(path, 'world') : path)
+    if (asset instanceof SceneFile) return { scene: measureScene(app, asset), warnings: asset.warnings }
     if (asset instanceof Model) return { model: asset, warnings: asset.warnings }
     return { image: headers.get(asset) ?? (asset as Texture), warnings: logged }
   } finally {

@@ -5,8 +5,8 @@ export interface Place {
   readonly file: AssetFile
   /** Of that file, from the scene's own. */
   readonly folder: string
-  readonly line: number
-  readonly column: number
+  /** Lines and columns are counted only for an error. */
+  locate(): { line: number; column: number }
 }
 
 /** A value of G3D's data language: a plain one, a list such as `Point3(1, 2, 3)`, or a table such as `Light { … }`. */
@@ -70,8 +70,7 @@ export class Any {
   }
 
   error(problem: string, code?: ErrorCode): ColonnadeError {
-    const { file, line, column } = this.place
-    return file.error(problem, { line, column, code })
+    return this.place.file.error(problem, { ...this.place.locate(), code })
   }
 
   private describe(): string {

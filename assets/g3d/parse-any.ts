@@ -31,9 +31,15 @@ const CONSTANTS = /* @__PURE__ */ new Map<string, boolean | null>([
 export function parseAny(file: AssetFile, folder: string): Any {
   const tokens = new Tokenizer(textBytes(file), SYNTAX, file)
 
+  function locate(start: number): { line: number; column: number } {
+    const { line, column } = Object.assign(new Tokenizer(tokens.bytes, SYNTAX, file), { start })
+    return { line, column }
+  }
+
   function readValue(depth: number): Any {
     const kind = tokens.next()
-    const place = { file, folder, line: tokens.line, column: tokens.column }
+    const { start } = tokens
+    const place = { file, folder, locate: () => locate(start) }
     if (kind === 'string') return new Any(place, tokens.text)
     if (kind === 'number') return new Any(place, tokens.value)
     let name = ''

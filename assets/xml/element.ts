@@ -5,6 +5,7 @@ import type { AssetFile } from '../reader.ts'
 export class XmlElement {
   readonly file: AssetFile
   readonly line: number
+  readonly column: number
   /** Without its namespace prefix. */
   readonly name: string
   readonly attributes: Readonly<Record<string, string | undefined>>
@@ -12,9 +13,10 @@ export class XmlElement {
   /** Its own text, not its children's, without space at the end. */
   content = ''
 
-  constructor(file: AssetFile, line: number, name: string, attributes: Record<string, string>) {
+  constructor(file: AssetFile, line: number, column: number, name: string, attributes: Record<string, string>) {
     this.file = file
     this.line = line
+    this.column = column
     this.name = name.slice(name.indexOf(':') + 1)
     this.attributes = attributes
   }
@@ -72,6 +74,7 @@ export class XmlElement {
 
   /** An error to throw. `predicate` goes on from the element's name: "has no <mesh>". */
   error(predicate: string, details?: { line?: number; code?: ErrorCode }): ColonnadeError {
-    return this.file.error(`<${this.name.slice(0, 80)}> ${predicate}`, { line: this.line, ...details })
+    const column = details?.line === undefined ? this.column : undefined
+    return this.file.error(`<${this.name.slice(0, 80)}> ${predicate}`, { line: this.line, column, ...details })
   }
 }

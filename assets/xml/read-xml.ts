@@ -2,7 +2,7 @@ import { XmlElement as ParsedElement, parseXml, XmlError, XmlText } from '@rgrov
 import { ColonnadeError, messageOf } from '../../ecs/errors.ts'
 import type { AssetFile } from '../reader.ts'
 import { XmlElement } from './element.ts'
-import { createLineCounter } from './lines.ts'
+import { ColumnCounter, createLineCounter } from './lines.ts'
 import { type Outline, outline } from './outline.ts'
 
 /** The root element of an XML file. Entities that a DOCTYPE defines are never expanded, nor is anything fetched. */
@@ -12,7 +12,7 @@ export function readXml(file: AssetFile): XmlElement {
     // The parser would do this, but in quadratic time.
     .replace(/\r\n?/g, '\n')
     // The text is decoded already, and tools write declarations that are misplaced or empty.
-    .replace(/^\s*<\?xml\s[^>]*>/, (declaration) => declaration.replace(/[^\n]+/g, ''))
+    .replace(/^\s*<\?xml\s[^>]*>/, (declaration) => declaration.replace(/[^\n]/g, ' '))
 
   let document: Outline | undefined
   try {
@@ -25,18 +25,24 @@ export function readXml(file: AssetFile): XmlElement {
       const line = createLineCounter(text)(text.length)
       throw file.error('it ends before its elements are closed, so it was cut short', { line, cause })
     }
-    throw file.error(describe(cause), { line: cause.line, cause })
+    throw file.error(describe(cause), { line: cause.line, column: document?.runs.size ? undefined : cause.column, cause })
   }
 }
 
 function parse(file: AssetFile, { markup, runs }: Outline): XmlElement {
   const lineAt = createLineCounter(markup)
+  const columns = new ColumnCounter(markup)
   const convert = (parsed: ParsedElement): XmlElement => {
-    const element = new XmlElement(file, lineAt(parsed.start), parsed.name, parsed.attributes)
+    const element = new XmlElement(file, lineAt(parsed.start), columns.at(parsed.start), parsed.name, parsed.attributes)
     let content = ''
     for (const child of parsed.children) {
       if (child instanceof ParsedElement) element.children.push(convert(child))
-      else content += child instanceof XmlText ? child.text : (runs.get(child.start) ?? '')
+      else if (child instanceof XmlText) content += child.text
+      else {
+        const run = runs.get(child.start)
+        if (run) columns.passRun(run, child.start, child.end)
+        content += run ?? ''
+      }
     }
     element.content = content.trimEnd()
     return element

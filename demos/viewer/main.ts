@@ -3,6 +3,12 @@ import {
   assetsPlugin,
   consoleSink,
   createApp,
+  flyPlugin,
+  Light,
+  Portal,
+  type SceneFile,
+  Sector,
+  trackPlugin,
   type LocalFile,
   type LogEntry,
   loadSettings,
@@ -16,10 +22,13 @@ import {
 import { armillary } from './armillary.ts'
 import { clipControls } from './page/clips.ts'
 import { onFiles } from './page/files.ts'
-import { clearError, offer, showError, showModel, showProgress } from './page/panel.ts'
+import { clearError, offer, showError, showModel, showProgress, showScene } from './page/panel.ts'
+import { sectorMeter } from './page/sector-meter.ts'
 import { stagePlugin } from './stage/plugin.ts'
+import { tourPlugin } from './stage/tour.ts'
 
 const MODEL = /\.(glb|gltf|obj|dae)$/i
+const SCENE = /(\.scene\.(jsonc?|any)|(^|\/)world(\.xml)?)$/i
 const SKY = /\.hdr$/i
 /** Such as the "._model.glb" that macOS leaves beside each file. */
 const HIDDEN = /(^|\/)\.[^/]*$/
@@ -35,18 +44,20 @@ const settings = await loadSettings({
 })
 const app = createApp(settings.app)
 app.use(orbitPlugin).use(assetsPlugin).use(animationPlugin).use(stagePlugin).use(clipControls)
+app.use(trackPlugin).use(flyPlugin).use(tourPlugin).use(sectorMeter)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
+const tour = app.service(tourPlugin)
 
 // What the viewer holds: each is let go of when the next takes its place.
-let loadedModel: Model | undefined
+let loaded: object | undefined
 let loadedSky: Texture | undefined
 let mount: Mount | undefined
 let request: AbortController | undefined
 
 function show(name: string, model: Model): void {
   const measures = measureModel(model)
-  const { spawned, cameras } = stage.show(model, measures.bounds)
+  const { spawned, cameras } = stage.show(model, measures.bounds, tour.clear)
   app.service(clipControls).offer(spawned, model.rig?.clips ?? [])
   showModel(name, model, measures)
   offer(
@@ -56,23 +67,43 @@ function show(name: string, model: Model): void {
   )
 }
 
-/** The model that is shown stays until this one has arrived whole, and a later call overtakes this one. */
-async function openModel(source: string): Promise<void> {
+function showWorld(name: string, scene: SceneFile): void {
+  const { world } = app
+  const { measures, cameras } = tour.show(scene)
+  stage.clear()
+  app.service(clipControls).offer(cameras[0].entity, [])
+  showScene(name, scene, measures, { Sectors: world.count(Sector), Portals: world.count(Portal), Lights: world.count(Light) })
+  offer(
+    'cameras',
+    cameras.map((camera) => camera.name),
+    (index) => tour.lookThrough(cameras[index].entity),
+  )
+}
+
+/** A Crystal Space world goes by its folder. */
+function titleOf(source: string): string {
+  return source.startsWith('data:') ? 'Data URL' : source.replace(/\?.*/s, '').replace(/\/world$/, '').replace(/^.*\//s, '')
+}
+
+/** What is shown stays until this one has arrived whole, and a later call overtakes this one. */
+async function open(source: string): Promise<void> {
   request?.abort()
   request = new AbortController()
   const { signal } = request
   clearError()
   showProgress({ loaded: 0, total: 0 })
   try {
-    const model = await assets.loadModel(source, { signal, onProgress: showProgress })
+    const asset = await assets.load(source, { signal, onProgress: showProgress })
     try {
-      show(source.startsWith('data:') ? 'Data URL' : source.replace(/^[^?]*\/|\?.*/gs, ''), model)
+      if ('spawn' in asset) showWorld(titleOf(source), asset as SceneFile)
+      else if ('rig' in asset) show(titleOf(source), asset as Model)
+      else throw new Error(`"${titleOf(source)}" is not a model or a world.`)
     } catch (error) {
-      assets.release(model)
+      assets.release(asset)
       throw error
     }
-    if (loadedModel) assets.release(loadedModel)
-    loadedModel = model
+    if (loaded) assets.release(loaded)
+    loaded = asset
   } catch (error) {
     if (!signal.aborted) showError(error)
   }
@@ -89,23 +120,25 @@ async function openSky(file: LocalFile): Promise<void> {
 async function openFiles(given: LocalFile[]): Promise<void> {
   const files = given.filter(({ name }) => !HIDDEN.test(name))
   const sky = files.find(({ name }) => SKY.test(name))
-  const hasModel = files.some(({ name }) => MODEL.test(name))
+  const hasModel = files.some(({ name }) => MODEL.test(name) || SCENE.test(name))
   clearError()
   if (!hasModel && !sky && files.length !== 1)
-    throw new Error('There is no .glb, .gltf, .obj, .dae or .hdr file in that.')
+    throw new Error('There is no .glb, .gltf, .obj, .dae, .scene.json, .Scene.Any, world or .hdr file in that.')
   // A lone file of any other name is tried as a model: the engine knows one by its bytes, or says what is wrong.
   if (hasModel || !sky) {
     mount?.unmount()
     // Mounted files find each other, as a model must find its buffers and textures.
     mount = assets.mount(files)
-    const names = mount.names.filter((name) => !hasModel || MODEL.test(name)).sort()
-    offer('models', names, (index) => openModel(names[index]))
-    void openModel(names[0])
+    const sorted = mount.names.toSorted()
+    // Worlds come before the models that they use.
+    const names = hasModel ? [SCENE, MODEL].flatMap((kind) => sorted.filter((name) => kind.test(name))) : sorted
+    offer('models', names, (index) => open(names[index]))
+    void open(names[0])
   }
   if (sky) await openSky(sky)
 }
 
 onFiles((files) => files.then(openFiles).catch(showError))
 show('Armillary sphere', armillary())
-if (settings.game.model) void openModel(settings.game.model)
+if (settings.game.model) void open(settings.game.model.replace(/\/$/, '/world'))
 app.start()

@@ -56,7 +56,7 @@ async function succeed(...args) {
 
 const json = async (...args) => JSON.parse(await succeed('inspect', ...args, '--json'))
 
-test('--json gives exactly the six fields', async () => {
+test('--json gives exactly the nine fields', async () => {
   expect(await json('scene.gltf')).toEqual({
     triangles: 1,
     surfaceArea: 3,
@@ -109,7 +109,7 @@ test('a warning is part of the result, and no failure', async () => {
 
 test('an image has zeros for figures, and its true size in the report', async () => {
   const bounds = { min: [0, 0, 0], max: [0, 0, 0] }
-  expect(await json('dot.ppm')).toEqual({ triangles: 0, surfaceArea: 0, bounds, clips: [], lights: 0, warnings: [] })
+  expect(await json('dot.ppm')).toEqual({ triangles: 0, surfaceArea: 0, bounds, clips: [], lights: 0, entities: 0, sectors: 0, portals: 0, warnings: [] })
   expect(await succeed('inspect', 'dot.ppm')).toContain('2 × 1 pixels')
   expect(await succeed('inspect', 'wide.svg')).toContain('30 × 20 pixels')
 })

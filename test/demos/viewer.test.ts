@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { launchBrowser } from '../../tools/browser.ts'
 import { type DemoServer, serveDemos } from '../../tools/demo-server.ts'
 import { triangleGltf } from '../app/cli-files.ts'
+import { HOUSE } from '../assets/importers/worlds.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'colonnade-viewer-'))
 const QUAD = 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n'
@@ -130,6 +131,30 @@ test('the files of a dropped folder find each other, and its models can be chose
   await page.selectOption('#models', 'kit/more/b.gltf')
   await shown('b.gltf')
   expect((await coverage(1)).share).toBe(0)
+})
+
+test('a dropped world starts at its start, and the camera flies through its portal', async () => {
+  write('house/world', HOUSE)
+  await drop(join(folder, 'house'))
+  await shown('house')
+  await page.waitForSelector('#sectors:text-is("In porch: 2 of 3 sectors drawn")')
+  expect(await page.textContent('#warnings')).toBe('Meshes of the kind particles were left out: "smoke".')
+  expect((await coverage(0)).share).toBeGreaterThan(0.1)
+  await page.keyboard.down('w')
+  await page.waitForSelector('#sectors:text-is("In hall: 1 of 3 sectors drawn")')
+  await page.keyboard.up('w')
+})
+
+test('a scene file with no camera is framed, a G3D scene opens, and a model brings the studio back', async () => {
+  const material = { type: 'unlit', color: '#0f0' }
+  const entities = [{ components: { Transform: { position: [50, 0, 0] }, Mesh: { geometry: { type: 'box' }, material } } }]
+  await open('cube.scene.json', JSON.stringify({ version: 1, entities }))
+  expect((await coverage(1)).share).toBeGreaterThan(0.1)
+  await open('yard.Scene.Any', '{ entities = { a = Camera {}; camera = Camera {} } }')
+  expect(await page.locator('#cameras option').allTextContents()).toEqual(['camera', 'a'])
+  await open('back.gltf', triangleGltf())
+  expect((await coverage(0)).share).toBeGreaterThan(0.1)
+  expect(await page.isVisible('#sectors')).toBe(false)
 })
 
 test('markup in a picked file stays text', async () => {

@@ -1,18 +1,29 @@
-import type { Model, ModelMeasures, Progress } from 'colonnade'
+import type { Model, ModelMeasures, Progress, SceneFile } from 'colonnade'
 
 // Names and warnings come from files, so they only ever enter the page as text.
 
+type Counts = Record<string, number>
+
 export function showModel(name: string, { data, warnings }: Model, measures: ModelMeasures): void {
-  const { min, max } = measures.bounds
   const { nodes } = data
   const materials = new Set(nodes.flatMap(({ meshes = [] }) => meshes.map((mesh) => mesh.material)))
+  const counts = { Nodes: nodes.length, Materials: materials.size, Lights: nodes.filter((node) => node.light).length }
+  describe(name, measures, counts, warnings)
+  byId('flying').hidden = true
+}
+
+export function showScene(name: string, { warnings }: SceneFile, measures: ModelMeasures, counts: Counts): void {
+  describe(name, measures, counts, warnings)
+  byId('flying').hidden = false
+}
+
+function describe(name: string, measures: ModelMeasures, counts: Counts, warnings: readonly string[]): void {
+  const { min, max } = measures.bounds
   const figures = {
     Triangles: measures.triangles.toLocaleString('en'),
     Size: formatSize(max.map((high, axis) => high - min[axis])),
     Area: `${rounded(measures.surfaceArea)} m²`,
-    Nodes: nodes.length,
-    Materials: materials.size,
-    Lights: nodes.filter((node) => node.light).length,
+    ...counts,
   }
   byId('name').textContent = name
   byId('figures').replaceChildren(...Object.entries(figures).flatMap(([label, value]) => row(label, String(value))))

@@ -28,9 +28,12 @@ const SUN_LUX = 1.5
 const FLOOR_RADIUS = 2.2
 
 export interface Stage {
-  /** Replaces the model, and frames and lights it. Of the cameras to choose from, the viewer's own is first. */
-  show(model: Model, bounds: ModelMeasures['bounds']): { spawned: Entity; cameras: { name: string; entity: Entity }[] }
+  /** Replaces the model, and frames and lights it. Of the cameras to choose from, the viewer's own is first.
+   * `makeRoom` is called once the model has spawned. */
+  show(model: Model, bounds: ModelMeasures['bounds'], makeRoom: () => void): { spawned: Entity; cameras: { name: string; entity: Entity }[] }
   lookThrough(camera: Entity): void
+  /** Takes away the model and the studio, until the next is shown. */
+  clear(): void
   setSky(sky: Sky): void
 }
 
@@ -40,14 +43,30 @@ export const stagePlugin = definePlugin({
   start(app): Stage {
     const { world } = app
     const orbiter = world.spawn(Camera({ fov: FOV }), OrbitController())
-    const surroundings = world.spawn(Environment({ sky: studioSky(), showSky: false, background: '#434957' }))
+    const environment = { sky: studioSky(), showSky: false, background: '#434957' }
+    const surroundings = world.spawn()
     const rotation = lookRotation([0, 0, 0, 1], vec3.negate([0, 0, 0], KEY))
-    const sun = world.spawn(Transform({ rotation }), Light({ shadows: true, shadowSoftness: 2 }))
-    const floor = world.spawn(
-      Mesh({ geometry: disc({ radius: FLOOR_RADIUS }), material: floorMaterial(), castShadow: false }),
-    )
+    const sun = world.spawn(Transform({ rotation }))
+    const ground = Mesh({ geometry: disc({ radius: FLOOR_RADIUS }), material: floorMaterial(), castShadow: false })
+    const floor = world.spawn(Transform())
     let shown: Entity | null = null
     let radius = 1
+
+    function setUp(): void {
+      world.add(surroundings, Environment(environment))
+      world.add(sun, Light({ shadows: true, shadowSoftness: 2 }))
+      world.add(floor, ground)
+    }
+
+    function clear(): void {
+      if (shown === null) return
+      world.despawn(shown)
+      shown = null
+      world.remove(surroundings, Environment)
+      world.remove(sun, Light)
+      world.remove(floor, Mesh)
+      world.set(orbiter, OrbitController, { enabled: false })
+    }
 
     function frame(half: Vec3): void {
       const { clientWidth, clientHeight } = app.canvas ?? { clientWidth: 1, clientHeight: 1 }
@@ -90,13 +109,15 @@ export const stagePlugin = definePlugin({
     })
 
     return {
-      show(model, { min, max }) {
+      show(model, { min, max }, makeRoom) {
         const half: Vec3 = [0, 0, 0]
         vec3.scale(half, vec3.subtract(half, max, min), 0.5)
         const position = half.map((side, axis) => side - max[axis])
         // First, since spawning can fail, and the old model should then stay.
         const spawned = world.spawn(model, Transform({ position }))
-        if (shown !== null) world.despawn(shown)
+        makeRoom()
+        if (shown === null) setUp()
+        else world.despawn(shown)
         shown = spawned
         // A lone point has no size to go by.
         if (vec3.length(half) === 0) half.fill(0.5)
@@ -114,7 +135,11 @@ export const stagePlugin = definePlugin({
         return { spawned, cameras: [{ name: 'Orbit', entity: orbiter }, ...own] }
       },
       lookThrough,
-      setSky: (sky) => world.set(surroundings, Environment, { sky, showSky: true }),
+      clear,
+      setSky(sky) {
+        Object.assign(environment, { sky, showSky: true })
+        if (shown !== null) world.set(surroundings, Environment, environment)
+      },
     }
   },
 })
