@@ -21,7 +21,10 @@ export type Opened = { readonly warnings: readonly string[] } & (
 /** Loads a file as a game would. What the engine would log is kept off the terminal. */
 export async function open(path: string): Promise<Opened> {
   const logged: string[] = []
-  const app = createApp({ capacity: MOST_ENTITIES, log: { level: 'warn', sinks: [({ message }) => logged.push(message)] } })
+  const app = createApp({
+    capacity: MOST_ENTITIES,
+    log: { level: 'warn', sinks: [({ message }) => logged.push(message)] },
+  })
   const assets = app.use(assetsPlugin).service(assetsPlugin)
 
   // In Node one texel stands in for an image that only browsers decode, so its size comes from its header.

@@ -5,8 +5,13 @@ import type { AssetFile } from '../reader.ts'
 import type { XmlElement } from '../xml/element.ts'
 import { readXml } from '../xml/read-xml.ts'
 
+/** Those whose meshes are plain triangles. */
+export const MESH_PLUGINS = ['genmesh', 'protomesh', 'sprite.3d']
+
 const DEEPEST_LIBRARY = 32
 const MOST_FILES = 10_000
+/** Each compares a name with all the others. */
+const MOST_SUGGESTIONS = 20
 
 type Kind = 'plugin' | 'texture' | 'material' | 'meshfact' | 'sector'
 
@@ -19,6 +24,7 @@ export class WorldDocument {
   private readonly file: AssetFile
   private readonly named = new Map<Kind, Map<string, XmlElement>>()
   private readonly roots = new Map<string, Promise<XmlElement | undefined>>()
+  private readonly misses = new Set<string>()
   private readonly included = new Set<string>()
   /** The virtual folder in which each file's relative paths start. */
   private readonly folders = new Map<AssetFile, string>()
@@ -52,7 +58,10 @@ export class WorldDocument {
   find(kind: Kind, name: string): XmlElement | undefined {
     const known = this.definitions(kind)
     if (known.has(name)) return known.get(name)
-    const nearest = /^Did you mean "(.*)"\?$/.exec(suggest(name, known.keys()))?.[1]
+    const miss = `${kind} ${name}`
+    if (this.misses.has(miss)) return undefined
+    const candidates = this.misses.add(miss).size <= MOST_SUGGESTIONS ? known.keys() : []
+    const nearest = /^Did you mean "(.*)"\?$/.exec(suggest(name, candidates))?.[1]
     this.omissions.add(`No <${kind}> has these names`, nearest ? `${name} (${nearest}?)` : name)
   }
 
@@ -142,9 +151,6 @@ export class WorldDocument {
     await Promise.all(element.all('meshobj', 'meshfact').map((child) => this.readParamsFiles(child)))
   }
 }
-
-/** Those whose meshes are plain triangles. */
-export const MESH_PLUGINS = ['genmesh', 'protomesh', 'sprite.3d']
 
 /** Where a path of the virtual file system may be, seen from the world's folder, which is `/lev/NAME/` or `/this/`. */
 function placesOf(path: string): string[] {

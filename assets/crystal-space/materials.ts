@@ -44,7 +44,13 @@ export class Materials {
     const blend = mode && BLENDS.get(mode.name)
     // The file gives how much shows through.
     const opacity = blend === 'alpha' ? 1 - Math.min(Math.max(numberOf(mode) ?? 0, 0), 1) : 1
-    const traits = [use.lightmap, blend, opacity < 1 && opacity.toFixed(3), !use.isLit && 'unlit', use.isHollow && 'hollow']
+    const traits = [
+      use.lightmap,
+      blend,
+      opacity < 1 && opacity.toFixed(3),
+      !use.isLit && 'unlit',
+      use.isHollow && 'hollow',
+    ]
     const name = [use.material ?? 'default', ...traits.filter(Boolean)].join(' ')
     this.wanted.set(name, { ...use, blend, opacity })
     return name

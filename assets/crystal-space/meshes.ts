@@ -39,7 +39,8 @@ export class Meshes {
 
     const own = shapes.map(({ name, geometry, submesh, placing, isHollow = false }): EntityData => {
       const override = instance.all('submesh').find(({ attributes }) => attributes.name === submesh?.attributes.name)
-      const setting = (tag: string) => [override, submesh, instance, params].find((each) => each?.child(tag))?.child(tag)
+      const setting = (tag: string) =>
+        [override, submesh, instance, params].find((each) => each?.child(tag))?.child(tag)
       const lightmap = variableOf(override, 'tex lightmap') ?? variableOf(submesh, 'tex lightmap')
       const material = this.materials.nameOf({
         material: setting('material')?.text,

@@ -1,3 +1,4 @@
+import { flawOfPoints } from '../../systems/sector/polygon.ts'
 import { toLinear } from '../obj/srgb.ts'
 import type { EntityData } from '../scene/data.ts'
 import type { XmlElement } from '../xml/element.ts'
@@ -32,7 +33,11 @@ export class Sectors {
       culler: culler ? 'occlusion' : 'frustum',
       ...(fog && { fog: 'exponential', fogColor: colorOf(fog).map(toLinear), fogDensity: fog.number('density') ?? 0 }),
     }
-    return { name, components: { Transform: {}, Sector, ...markerOf(sector) }, children: this.contents(sector, name, 0) }
+    return {
+      name,
+      components: { Transform: {}, Sector, ...markerOf(sector) },
+      children: this.contents(sector, name, 0),
+    }
   }
 
   /** Files reuse names from sector to sector, but a reference needs its name to be the only one. */
@@ -80,10 +85,12 @@ export class Sectors {
     if (corners.length < 3) throw portal.error(`needs at least 3 <v>; it has ${corners.length}`)
     const to = portal.requireChild('sector').text
     if (!this.document.find('sector', to)) return undefined
-    const open = portal.all(...WARPS).length === 0
-    if (!open)
-      this.document.omissions.add('Portals that mirror or warp are closed', `${sector}/${portal.attributes.name ?? to}`)
+    const { omissions } = this.document
+    const label = `${sector}/${portal.attributes.name ?? to}`
     const points = corners.reverse().flatMap((corner) => vectorOf(corner))
+    if (flawOfPoints(points)) return void omissions.add('Portals that are not flat and convex were left out', label)
+    const open = portal.all(...WARPS).length === 0
+    if (!open) omissions.add('Portals that mirror or warp are closed', label)
     return { components: { Transform: {}, Portal: { to, points, open, twoWay: false } } }
   }
 }

@@ -23,7 +23,9 @@ export async function importScene(file: AssetFile): Promise<SceneData> {
     throw root.error('it is not a scene, which has "entities" or "models"')
   const specifications = [...(root.get('models')?.table() ?? [])]
   const models: Models = new Map(
-    await Promise.all(specifications.map(async ([name, model]) => [name, await readModel(file, name, model, omissions)] as const)),
+    await Promise.all(
+      specifications.map(async ([name, model]) => [name, await readModel(file, name, model, omissions)] as const),
+    ),
   )
   if (root.get('lightingEnvironment')) omissions.add('Skies and environment maps were left out', 'lightingEnvironment')
 
@@ -87,8 +89,12 @@ function roleOf(name: string, entity: Any, active: boolean, omissions: Omissions
       return {}
     default: {
       if (entity.name !== 'MarkerEntity') omissions.add('Entities of other types became markers', entity.name)
-      const plain = [...entity.fields].filter(([, { plain }]) => plain != null && (typeof plain !== 'number' || Number.isFinite(plain)))
-      return { Marker: { keys: { ...Object.fromEntries(plain.map(([key, value]) => [key, value.plain])), type: entity.name } } }
+      const plain = [...entity.fields].filter(
+        ([, { plain }]) => plain != null && (typeof plain !== 'number' || Number.isFinite(plain)),
+      )
+      return {
+        Marker: { keys: { ...Object.fromEntries(plain.map(([key, value]) => [key, value.plain])), type: entity.name } },
+      }
     }
   }
 }

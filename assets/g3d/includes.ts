@@ -14,8 +14,10 @@ export function readAny(scene: AssetFile, omissions: Omissions): Promise<Any> {
 
   async function expand(value: Any, chain: readonly string[]): Promise<Any> {
     if (value.name === INCLUDE) return include(value, chain)
-    for (const [index, item] of value.items.entries()) if (item.plain === undefined) value.items[index] = await expand(item, chain)
-    for (const [key, field] of value.fields) if (field.plain === undefined) value.fields.set(key, await expand(field, chain))
+    for (const [index, item] of value.items.entries())
+      if (item.plain === undefined) value.items[index] = await expand(item, chain)
+    for (const [key, field] of value.fields)
+      if (field.plain === undefined) value.fields.set(key, await expand(field, chain))
     return value
   }
 
@@ -29,7 +31,9 @@ export function readAny(scene: AssetFile, omissions: Omissions): Promise<Any> {
       throw directive.error(`includes go more than ${DEEPEST} deep, or past ${MOST_FILES} files`, 'LIMIT_EXCEEDED')
     const found = await findFile(scene, [path])
     if (!found) omissions.add('Files were not found', path)
-    const value = found ? await expand(parseAny(found.file, joinPath(path, '..')), next) : new Any(directive.place, null)
+    const value = found
+      ? await expand(parseAny(found.file, joinPath(path, '..')), next)
+      : new Any(directive.place, null)
     values.set(path, value)
     return value
   }

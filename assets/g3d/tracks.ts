@@ -39,7 +39,12 @@ export function readTrack(track: Any, owner: string, omissions: Omissions): Json
       case 'combine':
         return { type: 'combine', rotation: part(0), position: part(1) }
       case 'lookAt':
-        return { type: 'lookAt', from: part(0), target: part(1), up: value.items[2] ? tripleOf(value.items[2]) : [0, 1, 0] }
+        return {
+          type: 'lookAt',
+          from: part(0),
+          target: part(1),
+          up: value.items[2] ? tripleOf(value.items[2]) : [0, 1, 0],
+        }
       case 'timeShift':
         return { type: 'shift', track: part(0), offset: value.item(1).number() }
       case 'with': {

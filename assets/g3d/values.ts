@@ -51,7 +51,10 @@ export function frameOf(value: Any | undefined): Frame {
     throw value.error(`${show(value.name)} is not known. ${suggest(maker, ['fromXYZYPRDegrees', 'fromXYZYPRRadians'])}`)
   const rotation = value.get('rotation') ?? value.items[0]
   const position = value.get('translation') ?? value.items[1]
-  return { position: position ? tripleOf(position) : frame.position, rotation: rotation ? rotationOf(rotation) : frame.rotation }
+  return {
+    position: position ? tripleOf(position) : frame.position,
+    rotation: rotation ? rotationOf(rotation) : frame.rotation,
+  }
 }
 
 function rotationOf(value: Any): number[] {
@@ -60,7 +63,11 @@ function rotationOf(value: Any): number[] {
   if (value.name.endsWith('::fromAxisAngle')) {
     const axis = tripleOf(value.item(0))
     const length = Math.hypot(...axis) || 1
-    quat.setAxisAngle(rotation, axis.map((part) => part / length), value.item(1).number())
+    quat.setAxisAngle(
+      rotation,
+      axis.map((part) => part / length),
+      value.item(1).number(),
+    )
   } else if (value.name === 'Quat') quat.copy(rotation, numbers(4))
   // The file has rows, and gl-matrix reads columns.
   else if (!value.name.endsWith('::identity')) quat.conjugate(rotation, quat.fromMat3(rotation, numbers(9)))

@@ -25,7 +25,7 @@ export function readXml(file: AssetFile): XmlElement {
       const line = createLineCounter(text)(text.length)
       throw file.error('it ends before its elements are closed, so it was cut short', { line, cause })
     }
-    throw file.error(describe(cause), { line: cause.line, column: document?.runs.size ? undefined : cause.column, cause })
+    throw file.error(describe(cause), { line: cause.line, column: document && columnOf(document, cause.pos), cause })
   }
 }
 
@@ -49,6 +49,12 @@ function parse(file: AssetFile, { markup, runs }: Outline): XmlElement {
   }
   // The parser refuses a document that has no root.
   return convert(parseXml(markup, { includeOffsets: true }).root as ParsedElement)
+}
+
+function columnOf({ markup, runs }: Outline, offset: number): number {
+  const columns = new ColumnCounter(markup)
+  for (const [start, run] of runs) if (start < offset) columns.passRun(run, start, markup.indexOf('?>', start) + 2)
+  return columns.at(offset)
 }
 
 function describe({ message }: XmlError): string {

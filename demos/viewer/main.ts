@@ -5,10 +5,6 @@ import {
   createApp,
   flyPlugin,
   Light,
-  Portal,
-  type SceneFile,
-  Sector,
-  trackPlugin,
   type LocalFile,
   type LogEntry,
   loadSettings,
@@ -16,8 +12,12 @@ import {
   type Mount,
   measureModel,
   orbitPlugin,
+  Portal,
+  type SceneFile,
+  Sector,
   skyBox,
   type Texture,
+  trackPlugin,
 } from 'colonnade'
 import { armillary } from './armillary.ts'
 import { clipControls } from './page/clips.ts'
@@ -72,7 +72,11 @@ function showWorld(name: string, scene: SceneFile): void {
   const { measures, cameras } = tour.show(scene)
   stage.clear()
   app.service(clipControls).offer(cameras[0].entity, [])
-  showScene(name, scene, measures, { Sectors: world.count(Sector), Portals: world.count(Portal), Lights: world.count(Light) })
+  showScene(name, scene, measures, {
+    Sectors: world.count(Sector),
+    Portals: world.count(Portal),
+    Lights: world.count(Light),
+  })
   offer(
     'cameras',
     cameras.map((camera) => camera.name),
@@ -82,7 +86,12 @@ function showWorld(name: string, scene: SceneFile): void {
 
 /** A Crystal Space world goes by its folder. */
 function titleOf(source: string): string {
-  return source.startsWith('data:') ? 'Data URL' : source.replace(/\?.*/s, '').replace(/\/world$/, '').replace(/^.*\//s, '')
+  return source.startsWith('data:')
+    ? 'Data URL'
+    : source
+        .replace(/\?.*/s, '')
+        .replace(/\/world$/, '')
+        .replace(/^.*\//s, '')
 }
 
 /** What is shown stays until this one has arrived whole, and a later call overtakes this one. */

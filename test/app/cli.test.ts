@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -8,6 +8,7 @@ import { build } from 'vite'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
 import { CORPUS, expectMeasures, HAS_CORPUS, REFERENCE } from '../assets/corpus.ts'
+import { HOUSE } from '../assets/importers/worlds.ts'
 import { triangleGltf } from './cli-files.ts'
 
 // A build of its own, since the package's tests write dist at the same time.
@@ -25,6 +26,7 @@ const FILES = {
   'cut.gltf': triangleGltf().slice(0, 90),
   'far.obj': 'v 0 0 0\nf 1 2 3\n',
   'page.glb': '<!doctype html><p>Not found',
+  'house/world': HOUSE,
   'notes.txt': 'Buy milk.',
 }
 
@@ -35,6 +37,7 @@ beforeAll(async () => {
   })
   cpSync(join(ROOT, 'package.json'), join(folder, 'package.json'))
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction')
+  mkdirSync(join(folder, 'house'))
   for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content)
 }, 300_000)
 
@@ -63,8 +66,25 @@ test('--json gives exactly the nine fields', async () => {
     bounds: { min: [0, 0, 0], max: [2, 3, 0] },
     clips: [{ name: 'Slide', duration: 1.5 }],
     lights: 1,
+    entities: 2,
+    sectors: 0,
+    portals: 0,
     warnings: [],
   })
+})
+
+test('a world is counted, given its folder', async () => {
+  const bounds = { min: [-1, -1, -3], max: [1, 1, -3] }
+  // Three sectors, two portals, two objects, the wall's one piece, the camera and the surroundings.
+  expect(await json('house')).toMatchObject({
+    triangles: 2,
+    surfaceArea: 4,
+    bounds,
+    entities: 10,
+    sectors: 3,
+    portals: 2,
+  })
+  expect(await succeed('inspect', 'house/world')).toMatch(/Sectors +3\n +Portals +2\n.*particles were left out/s)
 })
 
 test('the report gives the same figures in words', async () => {
@@ -109,7 +129,17 @@ test('a warning is part of the result, and no failure', async () => {
 
 test('an image has zeros for figures, and its true size in the report', async () => {
   const bounds = { min: [0, 0, 0], max: [0, 0, 0] }
-  expect(await json('dot.ppm')).toEqual({ triangles: 0, surfaceArea: 0, bounds, clips: [], lights: 0, entities: 0, sectors: 0, portals: 0, warnings: [] })
+  expect(await json('dot.ppm')).toEqual({
+    triangles: 0,
+    surfaceArea: 0,
+    bounds,
+    clips: [],
+    lights: 0,
+    entities: 0,
+    sectors: 0,
+    portals: 0,
+    warnings: [],
+  })
   expect(await succeed('inspect', 'dot.ppm')).toContain('2 × 1 pixels')
   expect(await succeed('inspect', 'wide.svg')).toContain('30 × 20 pixels')
 })

@@ -19,6 +19,12 @@ test('elements keep their text and lines around long runs, comments and CDATA', 
   expect([...readIntegers(b)]).toEqual([...Array(1000).fill([1, 2]).flat(), 3])
 })
 
+test.each([LONG, '1 '.repeat(1000), 'short'])('columns are those of the file around text %#', (run) => {
+  const text = `<?xml ?><a><b>${run}</b> <c/>${run}<d/>\n <e/></a>`
+  const columnOf = (name) => text.indexOf(`<${name}`) - text.lastIndexOf('\n', text.indexOf(`<${name}`))
+  expect(parse(text).children.map(({ column }) => column)).toEqual([...'bcde'].map(columnOf))
+})
+
 test.each([
   [`<a>${LONG}<b></a>`, '1001: its XML is malformed: Missing end tag for element b'],
   [`<a>${LONG}`, '1001: it ends before its elements are closed'],

@@ -147,7 +147,9 @@ test('a dropped world starts at its start, and the camera flies through its port
 
 test('a scene file with no camera is framed, a G3D scene opens, and a model brings the studio back', async () => {
   const material = { type: 'unlit', color: '#0f0' }
-  const entities = [{ components: { Transform: { position: [50, 0, 0] }, Mesh: { geometry: { type: 'box' }, material } } }]
+  const entities = [
+    { components: { Transform: { position: [50, 0, 0] }, Mesh: { geometry: { type: 'box' }, material } } },
+  ]
   await open('cube.scene.json', JSON.stringify({ version: 1, entities }))
   expect((await coverage(1)).share).toBeGreaterThan(0.1)
   await open('yard.Scene.Any', '{ entities = { a = Camera {}; camera = Camera {} } }')

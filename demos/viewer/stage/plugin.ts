@@ -30,7 +30,11 @@ const FLOOR_RADIUS = 2.2
 export interface Stage {
   /** Replaces the model, and frames and lights it. Of the cameras to choose from, the viewer's own is first.
    * `makeRoom` is called once the model has spawned. */
-  show(model: Model, bounds: ModelMeasures['bounds'], makeRoom: () => void): { spawned: Entity; cameras: { name: string; entity: Entity }[] }
+  show(
+    model: Model,
+    bounds: ModelMeasures['bounds'],
+    makeRoom: () => void,
+  ): { spawned: Entity; cameras: { name: string; entity: Entity }[] }
   lookThrough(camera: Entity): void
   /** Takes away the model and the studio, until the next is shown. */
   clear(): void

@@ -70,7 +70,8 @@ export const tourPlugin = definePlugin({
         for (const entity of entities) for (const child of world.childrenOf(entity)) entities.push(child)
         const own = entities.filter((entity) => world.has(entity, Camera))
         const { active } = world.store(Camera)
-        const ordered = own.length > 0 ? own.toSorted((a, b) => active[b] - active[a]) : [overlook(root, measures.bounds)]
+        const ordered =
+          own.length > 0 ? own.toSorted((a, b) => active[b] - active[a]) : [overlook(root, measures.bounds)]
         const cameras = ordered.map((entity, index) => ({
           name: world.has(entity, Name) ? world.get(entity, Name).value : `Camera ${index + 1}`,
           entity,

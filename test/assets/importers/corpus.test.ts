@@ -1,7 +1,19 @@
 import { join } from 'node:path'
 import { vec3 } from 'gl-matrix'
 import { describe, expect, test } from 'vitest'
-import { Camera, InSector, Light, lookAt, Name, Portal, Sector, sectorPlugin, Transform, trackPlugin, worldPosition } from '../../../index.ts'
+import {
+  Camera,
+  InSector,
+  Light,
+  lookAt,
+  Name,
+  Portal,
+  Sector,
+  sectorPlugin,
+  Transform,
+  trackPlugin,
+  worldPosition,
+} from '../../../index.ts'
 import { CORPUS, HAS_CORPUS } from '../corpus.ts'
 import { createAssets } from '../support.ts'
 
@@ -47,9 +59,15 @@ describe.skipIf(!HAS_CORPUS)('the corpus', () => {
 
     // From the start, straight through two doorways, and back.
     const route = [...walk([-0.5, 0, -1], 5), ...walk([-0.5, 0, -10], 60), ...walk([-0.5, 0, 0], 60)]
-    expect(route.filter((name, index) => name !== route[index - 1])).toEqual(
-      ['room', 'test2', 'doorway', 'large', 'doorway', 'test2', 'room'],
-    )
+    expect(route.filter((name, index) => name !== route[index - 1])).toEqual([
+      'room',
+      'test2',
+      'doorway',
+      'large',
+      'doorway',
+      'test2',
+      'room',
+    ])
 
     const astray = []
     const open = world.query(Portal).filter((portal) => world.get(portal, Portal).open)

@@ -78,9 +78,17 @@ test('fog, cullers, nodes, keys and the start', async () => {
     <sector name="b"><fog red="1" density="0.25"/><cullerp>crystalspace.culling.dynavis</cullerp>
       <node name="chest"><position x="1" z="2"/><key name="gold" value="7" kind="coin"/></node></sector>
     <start name="eye"><sector>b</sector><position y="1"/><forward x="1"/></start>`)
-  expect(componentsOf(data, 'b').Sector).toEqual({ culler: 'occlusion', fog: 'exponential', fogColor: [1, 0, 0], fogDensity: 0.25 })
+  expect(componentsOf(data, 'b').Sector).toEqual({
+    culler: 'occlusion',
+    fog: 'exponential',
+    fogColor: [1, 0, 0],
+    fogDensity: 0.25,
+  })
   expect(componentsOf(data, 'a/b').Marker).toEqual({ keys: {} })
-  expect(componentsOf(data, 'chest')).toEqual({ Transform: { position: [1, 0, -2] }, Marker: { keys: { gold: '7', 'gold.kind': 'coin' } } })
+  expect(componentsOf(data, 'chest')).toEqual({
+    Transform: { position: [1, 0, -2] },
+    Marker: { keys: { gold: '7', 'gold.kind': 'coin' } },
+  })
   const eye = componentsOf(data, 'eye')
   expect([eye.InSector.sector, place(eye.Transform, [0, 0, -1])]).toEqual(['b', [1, 1, 0]])
 })
@@ -104,7 +112,10 @@ test('libraries, virtual paths, submeshes, lightmaps and mixing', async () => {
   )
   const [a, b] = allEntities(data).flatMap(({ components }) => components.Mesh ?? [])
   expect(warnings).toEqual([])
-  expect(data.geometries[b.geometry]).toMatchObject({ positions: [-1, 1, -2, 1, -1, -2, -1, -1, -2], uvs2: [0.5, 0.25, 0.5, 0.25, 0.5, 0.25] })
+  expect(data.geometries[b.geometry]).toMatchObject({
+    positions: [-1, 1, -2, 1, -1, -2, -1, -1, -2],
+    uvs2: [0.5, 0.25, 0.5, 0.25, 0.5, 0.25],
+  })
   expect(data.materials[a.material]).toMatchObject({ type: 'standard', blend: 'alpha', color: [1, 1, 1, 0.75] })
   expect(data.assets[data.materials[a.material].colorMap].url).toBe('../lib/kit/stone.ppm')
   expect(data.assets[data.materials[b.material].lightmaps[0].texture].url).toBe('../one/light.ppm')
@@ -112,7 +123,9 @@ test('libraries, virtual paths, submeshes, lightmaps and mixing', async () => {
 
 test('what is left out is one warning for each kind', async () => {
   const sparks = [...'abcdef'].map((name) => `<meshobj name="${name}">${plugin('particles')}</meshobj>`).join('')
-  const { warnings } = await read(`<library>gone.lib</library><sounds/>${factory('wall')}${inRoom(sparks + mesh('m', 'wal'))}`)
+  const { warnings } = await read(
+    `<library>gone.lib</library><sounds/>${factory('wall')}${inRoom(sparks + mesh('m', 'wal'))}`,
+  )
   expect(warnings).toEqual([
     'Files were not found: "gone.lib".',
     'Elements that are not supported were left out: "sounds".',
@@ -133,7 +146,10 @@ test.each([
   [inRoom('<portal><v/><sector>room</sector></portal>'), 'at least 3', '<portal>'],
   ['<library>a.lib</library>', 'includes itself', 'a.lib → b.lib → a.lib'],
 ])('refuses %s', async (content, ...words) => {
-  const ring = { 'a.lib': '<library><library>b.lib</library></library>', 'b.lib': '<library><library>./a.lib</library></library>' }
+  const ring = {
+    'a.lib': '<library><library>b.lib</library></library>',
+    'b.lib': '<library><library>./a.lib</library></library>',
+  }
   await expectRejection(read(content, ring), 'INVALID_ASSET', ...words)
 })
 

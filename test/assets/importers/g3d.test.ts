@@ -28,8 +28,18 @@ test('lights and cameras', async () => {
     beam = Light { type = "SPOT"; spotHalfAngleDegrees = 30; spotSquare = true; enabled = false; };
     wide = Camera { projection = Projection { fovDegrees = 90; farPlaneZ = -inf } };
     camera = Camera { projection = Projection { fovDegrees = 45; fovDirection = "VERTICAL"; nearPlaneZ = -0.5 } };`)
-  expect(componentsOf(data, 'bulb').Light).toMatchObject({ type: 'point', color: [1, 0.5, 0], intensity: 2, shadows: false })
-  expect(componentsOf(data, 'sun').Light).toEqual({ type: 'directional', color: [0.5, 1, 0], intensity: 0.4, shadows: true })
+  expect(componentsOf(data, 'bulb').Light).toMatchObject({
+    type: 'point',
+    color: [1, 0.5, 0],
+    intensity: 2,
+    shadows: false,
+  })
+  expect(componentsOf(data, 'sun').Light).toEqual({
+    type: 'directional',
+    color: [0.5, 1, 0],
+    intensity: 0.4,
+    shadows: true,
+  })
   expect(componentsOf(data, 'beam').Light).toMatchObject({ angle: Math.PI / 6, beam: 'rectangle', intensity: 0 })
   expect(componentsOf(data, 'camera').Camera).toMatchObject({ fov: Math.PI / 4, near: 0.5, active: true })
   const wide = componentsOf(data, 'wide').Camera
@@ -72,7 +82,12 @@ test('includes, models, markers and warnings', async () => {
   const { data, warnings } = await readText(SCENE, PARTS)
   expect(data.assets).toEqual({ rock: 'parts/rock.obj' })
   expect(data.entities[0].children).toEqual([{ prefab: 'rock', components: { Transform: { scale: [0.5, 0.5, 0.5] } } }])
-  expect(componentsOf(data, 'player').Marker.keys).toEqual({ type: 'PlayerEntity', model: 'old', health: 3, 'full name': 'Ann' })
+  expect(componentsOf(data, 'player').Marker.keys).toEqual({
+    type: 'PlayerEntity',
+    model: 'old',
+    health: 3,
+    'full name': 'Ann',
+  })
   expect(warnings).toEqual([
     'Files were not found: "lost.Any".',
     'Models that are not glTF, OBJ or Collada were left out: "old.ifs".',
@@ -105,5 +120,9 @@ test.each([
 test('refuses nesting and tracks past their limits', async () => {
   await expectRejection(readText('('.repeat(100_000)), 'LIMIT_EXCEEDED', 'nested')
   const doubling = `${'with({ a = transform(a, a) }, '.repeat(40)}a${')'.repeat(40)}`
-  await expectRejection(read(`e = Camera { track = with({ a = orbit(1, 1) }, ${doubling}) }`), 'LIMIT_EXCEEDED', 'parts')
+  await expectRejection(
+    read(`e = Camera { track = with({ a = orbit(1, 1) }, ${doubling}) }`),
+    'LIMIT_EXCEEDED',
+    'parts',
+  )
 })
