@@ -15,7 +15,8 @@ export interface SceneFigures extends ModelMeasures {
 /** Spawns a scene in an empty app, and measures what is then there. */
 export function measureScene(app: App, scene: SceneFile): SceneFigures {
   const { world } = app.use(animationPlugin)
-  const root = scene.spawn(app)
+  const root = world.spawn()
+  scene.spawn(app, { parent: root })
   const all = [root]
   for (const entity of all) for (const child of world.childrenOf(entity)) all.push(child)
   return {

@@ -1,4 +1,6 @@
 import { show, suggest } from '../../ecs/errors.ts'
+import { Light } from '../../systems/light/components.ts'
+import { checkFields } from '../importing/check-fields.ts'
 import { splitLight } from '../importing/light-color.ts'
 import type { EntityData } from '../scene/data.ts'
 import type { XmlElement } from '../xml/element.ts'
@@ -13,14 +15,15 @@ export function readLight(light: XmlElement): EntityData['components'] {
   const type = choiceOf(light.child('type'), TYPES)
   const { position, rotation } = poseOf(light.child('move'), true)
   const center = light.child('center')
+  const fields = {
+    type,
+    ...splitLight(color ? colorOf(color) : [1, 1, 1], Math.PI),
+    ...(type !== 'directional' && falloffOf(light)),
+    ...(type === 'spot' && beamOf(light.child('spotlightfalloff'))),
+  }
   return {
     Transform: { position: center ? vectorOf(center) : position, rotation },
-    Light: {
-      type,
-      ...splitLight(color ? colorOf(color) : [1, 1, 1], Math.PI),
-      ...(type !== 'directional' && falloffOf(light)),
-      ...(type === 'spot' && beamOf(light.child('spotlightfalloff'))),
-    },
+    Light: checkFields(Light, fields, light),
   }
 }
 

@@ -1,5 +1,8 @@
 import { show, suggest } from '../../ecs/errors.ts'
 import { extensionOf } from '../files/paths.ts'
+import { Camera } from '../../systems/camera/components.ts'
+import { Light } from '../../systems/light/components.ts'
+import { checkFields } from '../importing/check-fields.ts'
 import { findFile, joinPath } from '../importing/find-file.ts'
 import { Omissions } from '../importing/omissions.ts'
 import type { AssetFile } from '../reader.ts'
@@ -77,13 +80,14 @@ function modelOf(entity: Any, models: Models): EntityData[] {
 }
 
 function roleOf(name: string, entity: Any, active: boolean, omissions: Omissions): EntityData['components'] {
+  const source = { error: (predicate: string) => entity.error(`${show(name)} ${predicate}`) }
   switch (entity.name) {
     case 'VisibleEntity':
       return {}
     case 'Light':
-      return { Light: readLight(entity) }
+      return { Light: checkFields(Light, readLight(entity), source) }
     case 'Camera':
-      return { Camera: { ...readCamera(entity), active } }
+      return { Camera: checkFields(Camera, { ...readCamera(entity), active }, source) }
     case 'Skybox':
       omissions.add('Skies and environment maps were left out', name)
       return {}

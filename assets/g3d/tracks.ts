@@ -35,6 +35,7 @@ export function readTrack(track: Any, owner: string, omissions: Omissions): Json
       case 'transform':
         return { type: 'relative', to: part(0), track: part(1) }
       case 'orbit':
+        if (value.item(1).number() === 0) throw value.item(1).unexpected('a period other than 0')
         return { type: 'orbit', radius: value.item(0).number(), period: value.item(1).number(), facing: 'center' }
       case 'combine':
         return { type: 'combine', rotation: part(0), position: part(1) }

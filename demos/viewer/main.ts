@@ -17,7 +17,6 @@ import {
   Sector,
   skyBox,
   type Texture,
-  trackPlugin,
 } from 'colonnade'
 import { armillary } from './armillary.ts'
 import { clipControls } from './page/clips.ts'
@@ -44,7 +43,7 @@ const settings = await loadSettings({
 })
 const app = createApp(settings.app)
 app.use(orbitPlugin).use(assetsPlugin).use(animationPlugin).use(stagePlugin).use(clipControls)
-app.use(trackPlugin).use(flyPlugin).use(tourPlugin).use(sectorMeter)
+app.use(flyPlugin).use(tourPlugin).use(sectorMeter)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
 const tour = app.service(tourPlugin)

@@ -12,6 +12,7 @@ import {
   OrbitController,
   type SceneFile,
   Sector,
+  type SpawnedScene,
   Transform,
   type Vec3,
 } from 'colonnade'
@@ -32,11 +33,26 @@ export const tourPlugin = definePlugin({
   name: 'tour',
   start(app): Tour {
     const { world } = app
-    let shown: Entity | null = null
+    let shown: { root: Entity; spawned: SpawnedScene } | undefined
 
     function clear(): void {
-      if (shown !== null) world.despawn(shown)
-      shown = null
+      shown?.spawned.despawn()
+      if (shown) world.despawn(shown.root)
+      shown = undefined
+    }
+
+    /** What is shown goes only once this has worked. */
+    function replace(scene: SceneFile): Entity {
+      const root = world.spawn(Transform())
+      try {
+        const spawned = scene.spawn(app, { parent: root })
+        clear()
+        shown = { root, spawned }
+        return root
+      } catch (error) {
+        world.despawn(root)
+        throw error
+      }
     }
 
     /** For a scene that has no camera. */
@@ -61,10 +77,7 @@ export const tourPlugin = definePlugin({
 
     return {
       show(scene) {
-        // First, since spawning can fail, and what is shown should then stay.
-        const root = scene.spawn(app)
-        clear()
-        shown = root
+        const root = replace(scene)
         const measures = measureEntity(world, root, app.service(animationPlugin))
         const entities = [root]
         for (const entity of entities) for (const child of world.childrenOf(entity)) entities.push(child)

@@ -11,7 +11,6 @@ import {
   Sector,
   sectorPlugin,
   Transform,
-  trackPlugin,
   worldPosition,
 } from '../../../index.ts'
 import { CORPUS, HAS_CORPUS } from '../corpus.ts'
@@ -20,7 +19,7 @@ import { createAssets } from '../support.ts'
 async function spawn(path) {
   const { app, world, assets } = createAssets()
   const scene = await assets.load(join(CORPUS, path))
-  scene.spawn(app.use(trackPlugin))
+  scene.spawn(app)
   app.step(1 / 60)
   return { app, world, scene }
 }

@@ -9,13 +9,6 @@ export async function importWith(importer, files) {
   return { data, warnings: logged.map(({ message }) => message.replace(/^".*?": /, '')) }
 }
 
-/** Loads the first of these files as a game would. */
-export async function loadFiles(files) {
-  const made = createAssets()
-  const { names } = made.assets.mount(Object.entries(files).map(([name, content]) => fileOf(name, content)))
-  return { ...made, scene: await made.assets.load(names[0]) }
-}
-
 export function allEntities({ entities, children = entities ?? [] }) {
   return children.flatMap((child) => [child, ...allEntities(child)])
 }
