@@ -38,7 +38,7 @@ export type AssetOf<Source> = Source extends string
     ? Model
     : Lowercase<Source> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'avif' | 'svg' | 'hdr' | 'ppm' | 'pgm' | 'pbm' | 'ktx2'}`
       ? Texture
-      : Lowercase<Source> extends `${string}.scene.${'json' | 'jsonc'}`
+      : Lowercase<Source> extends `${string}.scene.${'json' | 'jsonc' | 'any'}`
         ? SceneFile
         : object
   : Source extends readonly unknown[]

@@ -1,3 +1,4 @@
+import { decodeText } from './files/text.ts'
 import type { AssetReader } from './reader.ts'
 
 const startsWith = (bytes: Uint8Array, magic: string, at = 0) =>
@@ -54,6 +55,16 @@ const SCENE_READERS: readonly AssetReader[] = [
   {
     extensions: ['scene.json', 'scene.jsonc'],
     read: async (file) => (await import('./scene/scene-file.ts')).readSceneFile(file),
+  },
+  {
+    // They are mostly named just "world", and may begin with a long comment.
+    extensions: [],
+    recognizes: (bytes) => /^\s*(<.*)?<world[\s/>]/s.test(decodeText(bytes.subarray(0, 8192))),
+    read: async (file) => (await import('./crystal-space/read-world.ts')).readWorld(file),
+  },
+  {
+    extensions: ['any'],
+    read: async (file) => (await import('./g3d/read-any-scene.ts')).readAnyScene(file),
   },
 ]
 

@@ -15,6 +15,7 @@ import {
   Portal,
   type SceneFile,
   Sector,
+  sectorPlugin,
   skyBox,
   type Texture,
 } from 'colonnade'
@@ -43,7 +44,7 @@ const settings = await loadSettings({
 })
 const app = createApp(settings.app)
 app.use(orbitPlugin).use(assetsPlugin).use(animationPlugin).use(stagePlugin).use(clipControls)
-app.use(flyPlugin).use(tourPlugin).use(sectorMeter)
+app.use(flyPlugin).use(sectorPlugin).use(tourPlugin).use(sectorMeter)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
 const tour = app.service(tourPlugin)

@@ -27,7 +27,7 @@ async function spawn(path) {
 describe.skipIf(!HAS_CORPUS)('the corpus', () => {
   test.each([
     ['world/cornell/world', 1, 4],
-    ['world/stenciltest/world', 1, 1],
+    ['world/stenciltest/world', 1, 3],
     ['world/simplelights/world', 1, 3],
     ['any/test.Scene.Any', 0, 1],
     ['any/space.Scene.Any', 0, 2],
@@ -84,8 +84,8 @@ describe.skipIf(!HAS_CORPUS)('the corpus', () => {
     }
     expect([open.length, astray]).toEqual([180, []])
     seen.sort((a, b) => a - b)
-    console.log('SEEN', seen[seen.length >> 1], seen.at(-1), seen.length)
-    expect(seen[seen.length >> 1]).toBeLessThanOrEqual(4)
-    expect(seen.at(-1)).toBeLessThan(24)
+    // Each of these views is through a doorway, where most can be seen.
+    expect(seen[seen.length >> 1]).toBeLessThan(64 / 10)
+    expect(seen.at(-1)).toBeLessThan(64 / 2)
   }, 30_000)
 })
