@@ -10,6 +10,8 @@ import { colorOf, facing, vectorOf } from './values.ts'
 const READ = ['plugins', 'textures', 'materials', 'meshfact', 'sector', 'start', 'settings', 'key']
 /** For a world that gives none. It stands in for the light that bounces. */
 const AMBIENT = [0.12, 0.12, 0.12]
+/** Crystal Space has no far plane, and its skies are boxes kilometres away. */
+const FAR = 20_000
 /** Where Crystal Space starts if a world does not say. */
 const DEFAULT_SECTOR = 'room'
 
@@ -48,7 +50,7 @@ function readStart(document: WorldDocument, start: XmlElement | undefined, activ
   const rotation = facing(forward ? vectorOf(forward) : [0, 0, -1], start?.child('up'))
   return {
     Transform: { position: vectorOf(start?.child('position')), rotation },
-    Camera: { active },
+    Camera: { active, far: FAR },
     ...(sector !== undefined && { InSector: { sector } }),
   }
 }

@@ -31,7 +31,11 @@ export class Sectors {
     const culler = /dynavis|occlu/i.test((sector.child('cullerp') ?? sector.child('culler'))?.text ?? '')
     const Sector = {
       culler: culler ? 'occlusion' : 'frustum',
-      ...(fog && { fog: 'exponential', fogColor: colorOf(fog).map(toLinear), fogDensity: Math.max(fog.number('density') ?? 0, 0) }),
+      ...(fog && {
+        fog: 'exponential',
+        fogColor: colorOf(fog).map(toLinear),
+        fogDensity: Math.max(fog.number('density') ?? 0, 0),
+      }),
     }
     return {
       name,

@@ -1,7 +1,7 @@
 import { show, suggest } from '../../ecs/errors.ts'
-import { extensionOf } from '../files/paths.ts'
 import { Camera } from '../../systems/camera/components.ts'
 import { Light } from '../../systems/light/components.ts'
+import { extensionOf } from '../files/paths.ts'
 import { checkFields } from '../importing/check-fields.ts'
 import { findFile, joinPath } from '../importing/find-file.ts'
 import { Omissions } from '../importing/omissions.ts'

@@ -17,6 +17,7 @@ import {
   Sector,
   sectorPlugin,
   skyBox,
+  spatialPlugin,
   type Texture,
 } from 'colonnade'
 import { armillary } from './armillary.ts'
@@ -26,6 +27,7 @@ import { clearError, offer, showError, showModel, showProgress, showScene } from
 import { sectorMeter } from './page/sector-meter.ts'
 import { stagePlugin } from './stage/plugin.ts'
 import { tourPlugin } from './stage/tour.ts'
+import { wallsPlugin } from './stage/walls.ts'
 
 const MODEL = /\.(glb|gltf|obj|dae)$/i
 const SCENE = /(\.scene\.(jsonc?|any)|(^|\/)world(\.xml)?)$/i
@@ -44,7 +46,7 @@ const settings = await loadSettings({
 })
 const app = createApp(settings.app)
 app.use(orbitPlugin).use(assetsPlugin).use(animationPlugin).use(stagePlugin).use(clipControls)
-app.use(flyPlugin).use(sectorPlugin).use(tourPlugin).use(sectorMeter)
+app.use(flyPlugin).use(sectorPlugin).use(spatialPlugin).use(wallsPlugin).use(tourPlugin).use(sectorMeter)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
 const tour = app.service(tourPlugin)

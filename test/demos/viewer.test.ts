@@ -142,6 +142,11 @@ test('a dropped world starts at its start, and the camera flies through its port
   expect((await coverage(0)).share).toBeGreaterThan(0.1)
   await page.keyboard.down('w')
   await page.waitForSelector('#sectors:text-is("In hall: 1 of 3 sectors drawn")')
+  // The wall is two metres on, and stops it: from behind, none of it would show.
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 60; frame++) await new Promise(requestAnimationFrame)
+  })
+  expect((await coverage(0)).share).toBe(1)
   await page.keyboard.up('w')
 })
 

@@ -32,5 +32,11 @@ test('a G3D scene spawns its models, lights by its watts, and follows its tracks
 test('a value that a component refuses fails the load', async () => {
   const { assets } = createAssets()
   const text = '{ entities = { eye = Camera { projection = { nearPlaneZ = -9; farPlaneZ = -1 } } } }'
-  await expectRejection(assets.load(fileOf('a.Scene.Any', text)), 'INVALID_ASSET', 'a.Scene.Any', 'line 1, column', '"far"')
+  await expectRejection(
+    assets.load(fileOf('a.Scene.Any', text)),
+    'INVALID_ASSET',
+    'a.Scene.Any',
+    'line 1, column',
+    '"far"',
+  )
 })
