@@ -14,12 +14,16 @@ export interface Use {
   readonly lightmap: string | undefined
   readonly isLit: boolean
   readonly isHollow: boolean
+  readonly isSky: boolean
 }
 
 type Mix = Use & { readonly blend?: string; readonly opacity: number }
 
 /** Mips would blur one face's light into the next. */
 const LIGHTMAP_SAMPLING: ImageOptions = { colorSpace: 'linear', wrap: 'clamp', mips: false }
+
+/** Crystal Space clips a sky to its portal. Here it would cut through other sectors, so it goes behind them all. */
+const BACKDROP = { depth: 'none', order: -128 }
 
 const BLENDS = new Map([
   ['alpha', 'alpha'],
@@ -50,6 +54,7 @@ export class Materials {
       opacity < 1 && opacity.toFixed(3),
       !use.isLit && 'unlit',
       use.isHollow && 'hollow',
+      use.isSky && 'sky',
     ]
     const name = [use.material ?? 'default', ...traits.filter(Boolean)].join(' ')
     this.wanted.set(name, { ...use, blend, opacity })
@@ -76,6 +81,7 @@ export class Materials {
       blend: use.blend,
       alphaTest: (picture.hasAlpha && !use.blend) || undefined,
       doubleSided: use.isHollow || undefined,
+      ...(use.isSky && BACKDROP),
     }
     return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Recipe
   }

@@ -6,6 +6,8 @@ import { readShapes, type Shape } from './shapes.ts'
 import { flagOf, poseOf } from './values.ts'
 
 const MOST_PIECES = 1_000_000
+/** In metres from its origin. A mesh that reaches further, and hides nothing in its sector, is a sky. */
+const SKY_REACH = 500
 
 /** Turns factories into geometries, and the meshes that use them into entities. */
 export class Meshes {
@@ -27,16 +29,18 @@ export class Meshes {
     if (!isReference && !this.isSupported(mesh)) return []
     const params = isReference ? mesh : document.paramsOf(mesh)
     const factory = params && document.find('meshfact', params.requireChild('factory').text)
-    return factory ? moved(mesh.child('hardmove'), this.instantiate(factory, params)) : []
+    return factory ? moved(mesh.child('hardmove'), this.instantiate(factory, params, mesh)) : []
   }
 
-  private instantiate(factory: XmlElement, instance: XmlElement): EntityData[] {
+  private instantiate(factory: XmlElement, instance: XmlElement, mesh: XmlElement): EntityData[] {
     const params = this.isSupported(factory) ? this.document.paramsOf(factory) : undefined
     const shapes = params ? this.shapesOf(factory, params) : []
     this.pieces += shapes.length + 1
     if (this.pieces > MOST_PIECES)
       throw instance.error(`brings the world past ${MOST_PIECES} meshes`, { code: 'LIMIT_EXCEEDED' })
 
+    const isSky =
+      mesh.child('priority')?.text === 'sky' || (mesh.all('zfill', 'znone').length > 0 && shapes.some(isVast))
     const own = shapes.map(({ name, geometry, submesh, placing, isHollow = false }): EntityData => {
       const override = instance.all('submesh').find(({ attributes }) => attributes.name === submesh?.attributes.name)
       const setting = (tag: string) =>
@@ -48,6 +52,7 @@ export class Meshes {
         lightmap: geometry.uvs2 ? lightmap : undefined,
         isLit: flagOf(setting('lighting')) ?? true,
         isHollow,
+        isSky,
       })
       return { components: { Transform: placing ?? {}, Mesh: { geometry: name, material } } }
     })
@@ -55,7 +60,7 @@ export class Meshes {
     const parts = factory.all('meshfact').filter((part) => Number(part.child('lodlevel')?.text ?? 0) === 0)
     return [
       ...moved(factory.child('hardmove'), own),
-      ...parts.flatMap((part) => moved(part.child('move'), this.instantiate(part, instance), true)),
+      ...parts.flatMap((part) => moved(part.child('move'), this.instantiate(part, instance, mesh), true)),
     ]
   }
 
@@ -81,6 +86,10 @@ export class Meshes {
     if (plugin !== 'null') this.document.omissions.add(kind, element.attributes.name ?? '')
     return false
   }
+}
+
+function isVast({ reach }: Shape): boolean {
+  return reach > SKY_REACH
 }
 
 function moved(move: XmlElement | undefined, children: EntityData[], isInverse = false): EntityData[] {

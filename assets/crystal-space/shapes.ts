@@ -5,6 +5,8 @@ import { numbersOf, vectorOf } from './values.ts'
 /** A piece of a factory that has one material. */
 export interface Shape {
   readonly geometry: Recipe
+  /** The largest of its coordinates, whatever its sign. */
+  readonly reach: number
   readonly submesh?: XmlElement
   /** Where a box or a sphere stands in its factory. */
   readonly placing?: { position: number[]; scale: number[] }
@@ -21,10 +23,11 @@ const BUFFER_AXES = ['c0', 'c1', 'c2']
 export function readShapes(params: XmlElement): Shape[] {
   const vertices = readVertices(params)
   const count = vertices.positions.length
+  const reach = vertices.positions.reduce((most, point) => Math.max(most, ...point.map(Math.abs)), 0)
   const submeshes = params.all('submesh')
   const meshes = (submeshes.length > 0 ? submeshes : [undefined]).flatMap((submesh): Shape[] => {
     const corners = readCorners(submesh ?? params, params, count)
-    return corners.length > 0 ? [{ geometry: gather(vertices, corners), submesh }] : []
+    return corners.length > 0 ? [{ geometry: gather(vertices, corners), reach, submesh }] : []
   })
   return [...meshes, ...params.all('box').map(readBox), ...params.all('sphere').map(readSphere)]
 }
@@ -78,7 +81,7 @@ function readBox(box: XmlElement): Shape {
   const [from, to] = [vectorOf(box.requireChild('min')), vectorOf(box.requireChild('max'))]
   const position = from.map((low, axis) => (low + to[axis]) / 2)
   const scale = from.map((low, axis) => Math.abs(to[axis] - low))
-  return { geometry: { type: 'box' }, placing: { position, scale } }
+  return { geometry: { type: 'box' }, reach: Math.max(...[...from, ...to].map(Math.abs)), placing: { position, scale } }
 }
 
 function readSphere(sphere: XmlElement): Shape {
@@ -86,6 +89,7 @@ function readSphere(sphere: XmlElement): Shape {
   const scale = radius ? numbersOf(radius, ['x', 'y', 'z']) : new Array(3).fill(sphere.number('radius') ?? 1)
   return {
     geometry: { type: 'sphere', radius: 1 },
+    reach: Math.max(...scale),
     placing: { position: vectorOf(sphere.child('center')), scale },
     isHollow: /^(yes|true|on|1)$/i.test(sphere.attributes.reversed ?? ''),
   }

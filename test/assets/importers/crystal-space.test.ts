@@ -121,6 +121,13 @@ test('libraries, virtual paths, submeshes, lightmaps and mixing', async () => {
   expect(data.assets[data.materials[b.material].lightmaps[0].texture].url).toBe('../one/light.ppm')
 })
 
+test('a vast mesh that hides nothing is drawn behind all else', async () => {
+  const meshes = mesh('a', 'vast', '<zfill/>') + mesh('b', 'vast') + mesh('c', 'wall', '<zfill/>')
+  const { data } = await read(factory('vast', '<sphere radius="900"/>') + factory('wall') + inRoom(meshes))
+  const used = allEntities(data).flatMap(({ components }) => components.Mesh ?? [])
+  expect(used.map(({ material }) => data.materials[material].depth)).toEqual(['none', undefined, undefined])
+})
+
 test('what is left out is one warning for each kind', async () => {
   const sparks = [...'abcdef'].map((name) => `<meshobj name="${name}">${plugin('particles')}</meshobj>`).join('')
   const { warnings } = await read(
