@@ -5,6 +5,7 @@ import type { XmlElement } from '../xml/element.ts'
 import { WorldDocument } from './document.ts'
 import { Meshes } from './meshes.ts'
 import { markerOf, Sectors } from './sectors.ts'
+import { withSkyPanes } from './skies.ts'
 import { colorOf, facing, vectorOf } from './values.ts'
 
 const READ = ['plugins', 'textures', 'materials', 'meshfact', 'sector', 'start', 'settings', 'key']
@@ -23,7 +24,8 @@ export async function importWorld(file: AssetFile): Promise<SceneData> {
 
   const meshes = new Meshes(document)
   const sectors = new Sectors(document, meshes)
-  const rooms = [...document.definitions('sector').values()].map((sector) => sectors.read(sector))
+  const listed = [...document.definitions('sector').values()].map((sector) => sectors.read(sector))
+  const rooms = withSkyPanes(listed, meshes)
   const starts = document.all('start')
   const cameras = (starts.length > 0 ? starts : [undefined]).map((start, index) => ({
     name: sectors.uniqueName(start?.attributes.name ?? 'start', 'start'),

@@ -61,6 +61,23 @@ export class Materials {
     return name
   }
 
+  isSky(name: string): boolean {
+    return this.wanted.get(name)?.isSky ?? false
+  }
+
+  /** The look of a sky, for a surface that hides what is behind it. */
+  paneOf(sky: string): string {
+    const material = this.wanted.get(sky)?.material
+    return this.nameOf({
+      material,
+      mixmode: undefined,
+      lightmap: undefined,
+      isLit: false,
+      isHollow: false,
+      isSky: false,
+    })
+  }
+
   /** `ambient` is the light that reaches everywhere, which lightmaps leave out. */
   async read(ambient: readonly number[]): Promise<Record<string, Recipe>> {
     const recipes = [...this.wanted].map(async ([name, use]) => [name, await this.recipeOf(use, ambient)])

@@ -128,6 +128,22 @@ test('a vast mesh that hides nothing is drawn behind all else', async () => {
   expect(used.map(({ material }) => data.materials[material].depth)).toEqual(['none', undefined, undefined])
 })
 
+test('a portal to nothing but sky gets a pane that faces its sector', async () => {
+  const sky = (name, more = '') =>
+    `<sector name="${name}">${mesh(name, 'wall', '<priority>sky</priority>')}${more}</sector>`
+  const { data } = await read(
+    factory('wall') + inRoom(portal('air', 2) + portal('yard', 3)) + sky('air') + sky('yard', mesh('shed', 'wall')),
+  )
+  const { geometry, material } = componentsOf(data, 'to air').Mesh
+  const { positions, indices } = data.geometries[geometry]
+  expect([indices.length, normalOf(positions, indices), data.materials[material].depth]).toEqual([
+    6,
+    [0, 0, 1],
+    undefined,
+  ])
+  expect(componentsOf(data, 'to yard').Mesh).toBeUndefined()
+})
+
 test('what is left out is one warning for each kind', async () => {
   const sparks = [...'abcdef'].map((name) => `<meshobj name="${name}">${plugin('particles')}</meshobj>`).join('')
   const { warnings } = await read(
