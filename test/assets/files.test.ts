@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { locate, locateBeside } from '../../assets/files/paths.ts'
+import { decodeText } from '../../assets/files/text.ts'
 import { expectError } from '../support/errors.ts'
 import { createFolder, createToyAssets, serve } from './manager/places.ts'
 import { texturesOf, toy } from './manager/toys.ts'
@@ -137,4 +138,9 @@ describe('what a file may name, by the URLs alone', () => {
     expectError(() => locate('file:///art/t.png', WEB), 'ASSET_NOT_FOUND', 'only others on the web')
     expect(locate('/art/t.png', WEB)).toEqual(['https://game.example/art/t.png'])
   })
+})
+
+test('a stray byte spoils one character of UTF-8, and legacy text is read as Windows-1252', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('café '), Buffer.of(0xe9), Buffer.from(' 門')]))).toBe('café \ufffd 門')
+  expect(decodeText(Buffer.from('caf\xe9 \x80', 'latin1'))).toBe('café €')
 })
