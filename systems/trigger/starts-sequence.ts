@@ -2,8 +2,9 @@ import { defineComponent } from '../../ecs/component.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { CorePlugin, Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
-import { sequencePlugin } from '../sequence/plugin.ts'
-import { Trigger } from './plugin.ts'
+import { fixedSequencePlugin, sequencePlugin } from '../sequence/plugin.ts'
+import type { Sequences } from '../sequence/sequences.ts'
+import { Trigger, triggerPlugin } from './plugin.ts'
 
 const startsSequencePlugin: CorePlugin = {
   name: 'starts-sequence',
@@ -43,11 +44,21 @@ function startSequence(app: Runtime, moment: 'enter' | 'leave', trigger: Entity,
   const { sequence, on, once, started } = world.get(trigger, StartsSequence)
   if (on !== moment || (once && started)) return
   try {
-    app.service(sequencePlugin).run(sequence, { params: { trigger, visitor } })
+    sequencesFor(app, sequence).run(sequence, { params: { trigger, visitor } })
     world.set(trigger, StartsSequence, { started: true })
   } catch (cause) {
     if (!(cause instanceof ColonnadeError)) throw cause
     const message = `The StartsSequence of ${world.describe(trigger)} cannot start. ${cause.message}`
     app.report(new ColonnadeError(cause.code, message, { cause }))
   }
+}
+
+/** Those of the fixed step if triggers are checked there too, unless only the frame's have the name. */
+function sequencesFor(app: Runtime, sequence: string): Sequences {
+  const byFrame = app.service(sequencePlugin)
+  const isFixed = (system: string) =>
+    app.systems.list().some(({ name, phase }) => name === system && phase === 'fixedUpdate')
+  if (!isFixed(triggerPlugin.name) || !isFixed(fixedSequencePlugin.name)) return byFrame
+  const fixed = app.service(fixedSequencePlugin)
+  return byFrame.isDefined(sequence) && !fixed.isDefined(sequence) ? byFrame : fixed
 }
