@@ -1,3 +1,5 @@
+import type { Collections } from '../../assets/collections/collections.ts'
+import { collectionLoans } from '../../assets/collections/saved.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import { checkSaved, copyPlain, fits, isCount, orNull } from '../../ecs/plain-data.ts'
 import type { ServiceKey } from '../../ecs/plugin.ts'
@@ -11,6 +13,7 @@ import { savedNews } from './news.ts'
 
 /** All that an app keeps outside components, in the order of restoring: the clock comes before what is timed by it. */
 export function statesOf(app: App): SavedState[] {
+  const collections = serviceNamed<Collections>(app, 'collections')
   return [
     savedClock(app),
     savedRandom(app),
@@ -18,7 +21,13 @@ export function statesOf(app: App): SavedState[] {
     savedEvents(app),
     savedScenes(serviceNamed(app, 'scenes')),
     savedTriggers(serviceNamed(app, 'triggers')),
-    savedSequences(app, 'sequences', serviceNamed(app, 'sequences'), 'cosmetic'),
+    savedSequences(
+      app,
+      'sequences',
+      serviceNamed(app, 'sequences'),
+      'cosmetic',
+      collections && collectionLoans(collections),
+    ),
     savedSequences(app, 'fixed-sequences', serviceNamed(app, 'fixed-sequences'), 'simulation'),
     ...app.world.resource(KeptStates).values(),
     savedNews(app),

@@ -28,7 +28,8 @@ export interface CollectionProgress extends Progress {
 /** Loads and unloads named groups of assets, sequences and entities, a little in each frame. */
 export class Collections {
   private readonly app: Host
-  private readonly entries: Entry[] = []
+  /** @internal */
+  readonly entries: Entry[] = []
   private readonly indexes = new Map<string, number>()
   /** For each entry, the record that the world was last seen to have. */
   private readonly records: (Entity | null)[] = []
@@ -129,7 +130,8 @@ export class Collections {
     for (const entry of this.entries) entry.drop()
   }
 
-  private followWorld(): void {
+  /** @internal */
+  followWorld(): void {
     const { entries, records } = this
     const { world } = this.app
     const names = world.store(Collection).name

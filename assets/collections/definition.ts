@@ -6,6 +6,7 @@ import type { Geometry } from '../../geometry/geometry.ts'
 import type { Material } from '../../render/materials/material.ts'
 import type { Sequence } from '../../systems/sequence/steps.ts'
 import type { LoadedAs, Sources } from '../declared.ts'
+import type { Spawn } from './staged.ts'
 
 /** What a collection is built with. */
 export interface CollectionContext<Loaded> {
@@ -24,6 +25,8 @@ export interface CollectionContents {
   readonly meshes?: readonly { geometry: Geometry; material: Material }[]
   /** Called once all are there, to tie them together. A root that has been despawned meanwhile is `null`. */
   finish?(roots: readonly (Entity | null)[]): void
+  /** @internal Where these are the contents of a scene file. */
+  readonly scene?: Spawn
 }
 
 /** A group of assets, sequences and entities that come and go together. */
@@ -49,7 +52,7 @@ export function checkContents(name: string, contents: CollectionContents): void 
   const label = `What collection ${show(name)} builds`
   if (!Array.isArray(contents?.entities))
     throw new ColonnadeError('INVALID_ARGUMENT', `${label} must have a list of "entities"; got ${show(contents)}.`)
-  checkOptions(label, contents, ['entities', 'meshes', 'finish'])
+  checkOptions(label, contents, ['entities', 'meshes', 'finish', 'scene'])
   checkFunction(`${label}: "finish"`, contents.finish)
 }
 

@@ -11,6 +11,7 @@ import { InCollection } from './components.ts'
 import { type CollectionContents, type CollectionDefinition, checkContents } from './definition.ts'
 import { meshesOf } from './meshes.ts'
 import { Outcome } from './outcome.ts'
+import type { Spawn, Staged } from './staged.ts'
 
 export type Host = Runtime & { readonly renderer: Renderer | null }
 
@@ -20,6 +21,8 @@ export class Stay {
   readonly holding: Holding
   /** Set once all is ready to be spawned. */
   contents: CollectionContents | null = null
+  /** The scene file that it has spawned, if it is made of one. */
+  scene: Spawn | null = null
   failure: { readonly error: unknown } | null = null
   spawned = 0
   isComplete = false
@@ -71,8 +74,13 @@ export class Stay {
     }
   }
 
+  /** For a restored world: binds the sequences of its scene file to the entities that are there now. */
+  resume(staged: Staged): void {
+    this.scene = staged.file.resume(this.app, staged, this.controller.signal)
+  }
+
   /** Spawns roots until `budget` entities are made, and returns what is left of it. Sets `isComplete` or `failure`. */
-  spawn({ entities, finish }: CollectionContents, budget: number): number {
+  spawn({ entities, finish, scene }: CollectionContents, budget: number): number {
     const { world } = this.app
     const { signal } = this.controller
     let left = budget
@@ -88,6 +96,7 @@ export class Stay {
       }
       if (this.spawned < entities.length || signal.aborted) return left
       finish?.(this.roots.splice(0).map((root) => world.resolve(root)))
+      this.scene = scene ?? null
       this.isComplete = true
     } catch (error) {
       this.failure = { error }

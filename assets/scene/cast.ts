@@ -6,10 +6,11 @@ import { bindFields, flatten, linkedFields, type Planned } from './plan.ts'
 
 /** The entities that one spawn has made of a plan. */
 export class Cast {
+  /** With those that have gone. */
+  readonly refs = new Map<Planned, EntityRef>()
   private readonly world: World
   /** That of the file, for the entities of one of its collections. */
   private readonly outer: Cast | undefined
-  private readonly refs = new Map<Planned, EntityRef>()
   /** Fields that refer to a root which was yet to come. */
   private readonly waiting: { planned: Planned; component: AnyComponent; key: string }[] = []
 

@@ -1,5 +1,7 @@
 import type { Runtime } from '../../ecs/runtime.ts'
+import type { Sequence } from '../../systems/sequence/steps.ts'
 import type { CollectionContents } from '../collections/definition.ts'
+import type { Spawn, Staged } from '../collections/staged.ts'
 import type { OpenFile } from '../open-file.ts'
 import type { AssetFile } from '../reader.ts'
 import { type Blueprint, drawUp } from './blueprint.ts'
@@ -32,12 +34,22 @@ export class SceneFile {
 
   /** What the `build` of a collection returns, to spawn the file over several frames. Give the collection's signal. */
   contents(app: Runtime, signal: AbortSignal): CollectionContents {
-    return new Staging(app, this.blueprint).contents(signal)
+    return new Staging(app, this.blueprint).contents(this, signal)
   }
 
   /** One of its noise graphs, tracks, values, materials, geometries or assets: the first of these with the name. */
   get(name: string): object | undefined {
     return this.blueprint.definitions.find(name)[0]
+  }
+
+  /** @internal */
+  outline({ sequences }: Staged): [string, Sequence][] {
+    return this.blueprint.sequences.outline(sequences)
+  }
+
+  /** @internal */
+  resume(app: Runtime, staged: Staged, signal: AbortSignal): Spawn {
+    return new Staging(app, this.blueprint).resume(staged, signal)
   }
 
   /** @internal */

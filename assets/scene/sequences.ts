@@ -48,20 +48,24 @@ export class SceneSequences {
   }
 
   /** Defines them until `signal` aborts. A name that is taken gets a number, as `open#2`. */
-  lend(app: Runtime, find: Find, signal: AbortSignal): Lent {
+  lend(app: Runtime, find: Find, signal: AbortSignal, wanted?: ReadonlyMap<string, string>): Lent {
     const lent: Lent = new Map()
     for (const { place, steps: template } of this.sequences) {
       const service = app.service(sequencePlugin)
-      let name = place.key
+      let name = wanted?.get(place.key) ?? place.key
       for (let number = 2; service.isDefined(name); number++) name = `${place.key}#${number}`
-      const steps = mapLeaves(bindLinks(template, find), (leaf) =>
-        leaf instanceof SequenceName ? (lent.get(leaf.name)?.name ?? leaf.name) : leaf,
-      ) as Sequence
+      const steps = bindSteps(template, find, (key) => lent.get(key)?.name)
       const takeBack = place.attempt(() => service.lend(name, steps, signal))
       signal.addEventListener('abort', takeBack)
       lent.set(place.key, { name, steps })
     }
     return lent
+  }
+
+  /** What `lend` would define under these names, with no entity bound. */
+  outline(names: ReadonlyMap<string, string>): [string, Sequence][] {
+    const nameOf = (key: string) => names.get(key) ?? key
+    return this.sequences.map(({ place, steps }) => [nameOf(place.key), bindSteps(steps, () => undefined, nameOf)])
   }
 
   private steps(place: Place): unknown[] {
@@ -108,4 +112,9 @@ export class SceneSequences {
     if (!scope.find(name)) vocabulary.doubt(place, 'entity', name, scope.names())
     return new Link(name, true)
   }
+}
+
+function bindSteps(template: unknown, find: Find, nameOf: (key: string) => string | undefined): Sequence {
+  const rename = (leaf: unknown) => (leaf instanceof SequenceName ? (nameOf(leaf.name) ?? leaf.name) : leaf)
+  return mapLeaves(bindLinks(template, find), rename) as Sequence
 }

@@ -1,15 +1,18 @@
+import type { EntityRef } from '../../ecs/entities.ts'
 import type { Resource } from '../../ecs/resource.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import { sequencePlugin } from '../../systems/sequence/plugin.ts'
 import type { CollectionContents, CollectionDefinition } from '../collections/definition.ts'
+import type { Spawn, Staged, StagedFile } from '../collections/staged.ts'
 import type { Blueprint } from './blueprint.ts'
 import { Cast } from './cast.ts'
 import { bindLinks, type Find } from './links.ts'
 import type { Planned } from './plan.ts'
+import type { SceneFile } from './scene-file.ts'
 import type { Lent } from './sequences.ts'
 
 /** The scene files that are spawned in a world. */
-export const Stagings: Resource<Set<Staging>> = { name: 'Stagings', create: () => new Set() }
+export const Stagings: Resource<Set<Staging>> = { name: 'Stagings', create: () => new Set(), saved: false }
 
 /** One spawn of a blueprint: its entities, and the sequences, variables and collections that go with them. */
 export class Staging {
@@ -44,8 +47,20 @@ export class Staging {
       this.controller.abort()
       throw error
     }
-    for (const [name, source] of blueprint.collections) this.collections?.define(name, this.definitionOf(source))
-    app.world.resource(Stagings).add(this)
+    this.enlist()
+  }
+
+  /** In place of `begin`, for a restored world: that has its entities, variables and runs already. */
+  resume({ file, entities, sequences }: Staged, signal: AbortSignal): Spawn {
+    const { app, blueprint } = this
+    blueprint.vocabulary.equip(app.world)
+    for (const [name, ref] of entities) {
+      const planned = blueprint.scope.find(name)
+      if (planned) this.cast.refs.set(planned, ref)
+    }
+    this.sequences = blueprint.sequences.lend(app, this.find, this.controller.signal, sequences)
+    this.enlist()
+    return this.joinCollection(file, signal)
   }
 
   /** Throws what `begin` would, with no entity spawned and nothing left running. */
@@ -82,9 +97,37 @@ export class Staging {
   }
 
   /** For a collection to spawn, root by root. */
-  contents(signal: AbortSignal): CollectionContents {
-    signal.addEventListener('abort', () => this.end())
-    return { entities: this.rootByRoot(this.cast, this.blueprint.roots), finish: () => this.begin() }
+  contents(file: StagedFile, signal: AbortSignal): CollectionContents {
+    const scene = this.joinCollection(file, signal)
+    return { entities: this.rootByRoot(this.cast, this.blueprint.roots), finish: () => this.begin(), scene }
+  }
+
+  private joinCollection(file: StagedFile, signal: AbortSignal): Spawn {
+    signal.addEventListener('abort', () => this.end(), { signal: this.controller.signal })
+    return {
+      save: () => this.save(file),
+      withdraw: () => {
+        this.controller.abort()
+        this.app.world.resource(Stagings).delete(this)
+      },
+    }
+  }
+
+  private save(file: StagedFile): Staged | null {
+    const { scope, collections } = this.blueprint
+    if (this.sequences.size + collections.size === 0) return null
+    const entities = new Map<string, EntityRef>()
+    for (const name of scope.names()) {
+      const planned = scope.find(name)
+      const ref = planned && this.cast.refs.get(planned)
+      if (ref) entities.set(name, ref)
+    }
+    return { file, entities, sequences: new Map(Array.from(this.sequences, ([key, { name }]) => [key, name])) }
+  }
+
+  private enlist(): void {
+    for (const [name, source] of this.blueprint.collections) this.collections?.define(name, this.definitionOf(source))
+    this.app.world.resource(Stagings).add(this)
   }
 
   private start(params?: Record<string, null>): void {
@@ -108,8 +151,8 @@ export class Staging {
       return {
         assets: { file: source },
         build: ({ assets, signal }) => {
-          const { blueprint } = assets.file as { blueprint?: Blueprint }
-          if (blueprint) return new Staging(this.app, blueprint).contents(signal)
+          const file = assets.file as SceneFile
+          if (file.blueprint) return file.contents(this.app, signal)
           throw this.blueprint.document.at('collections').error(`${source} is not a scene file`)
         },
       }

@@ -8,6 +8,15 @@ import { RunIds } from './player.ts'
 import { type Errands, findPlans, reviveRun } from './revive-run.ts'
 import { RUN_SHAPE, type SavedRun, saveRun } from './saved-run.ts'
 import type { Sequences } from './sequences.ts'
+import type { Sequence } from './steps.ts'
+
+/** Defines sequences that come and go with a part of the world, and so may be missing until that is restored. */
+export interface Lender<Loans = unknown> {
+  save(): Loans
+  /** Checks the loans, and gives the sequences that they stand for, in order. It changes nothing. */
+  outline(loans: Loans): [string, Sequence][]
+  restore(loans: Loans): void
+}
 
 interface SavedSequences {
   readonly time: number
@@ -16,6 +25,7 @@ interface SavedSequences {
   readonly warps: { seconds: number; skipping: boolean }[]
   readonly variables: Piece<{ name: string; value: unknown; pin: EntityRef | null }>[]
   readonly runs: Piece<SavedRun>[]
+  readonly loans?: unknown
 }
 
 /** `sequences` is `null` if the plugin of this `name` is not in use. */
@@ -24,21 +34,26 @@ export function savedSequences(
   name: string,
   sequences: Sequences | null,
   role: StateRole,
+  lender?: Lender | null,
 ): SavedState<SavedSequences | null> {
   return {
     name: `colonnade.${name}`,
     role,
-    save: () => sequences && save(app, sequences),
+    save: () => sequences && { ...save(app, sequences), ...(lender && { loans: lender.save() }) },
     check(data) {
       if (data === null) return
       checkSaved(fits(data, shape()), 'list of sequences')
-      if (sequences) for (const run of valuesOf(data.runs)) findPlans(run, compile(app, sequences, run))
-      else if (data.runs.length + data.variables.length > 0) {
+      if (sequences) {
+        const named = new Map(sequences.named)
+        for (const [lent, steps] of lender?.outline(data.loans ?? []) ?? [])
+          named.set(lent, new Compiler(app, named).compile(steps, show(lent)))
+        for (const run of valuesOf(data.runs)) findPlans(run, compile(app, named, run))
+      } else if (data.runs.length + data.variables.length > 0) {
         throw new ColonnadeError('MISSING_PLUGIN', `The save needs the plugin ${show(name)}. Add it with app.use.`)
       }
     },
     restore(data) {
-      if (sequences) restore(app, sequences, data)
+      if (sequences) restore(app, sequences, data, lender)
     },
     // Without ids, which runs on the frame's clock take too.
     hashed: (data) =>
@@ -77,7 +92,7 @@ function save({ world }: Runtime, { player, warps, isSuspended, lenders }: Seque
   }
 }
 
-function restore(app: Runtime, sequences: Sequences, data: SavedSequences | null): void {
+function restore(app: Runtime, sequences: Sequences, data: SavedSequences | null, lender?: Lender | null): void {
   const { player, warps } = sequences
   // Not `clear`, which would let each tween write one last value.
   for (const run of player.runs.values()) {
@@ -85,6 +100,7 @@ function restore(app: Runtime, sequences: Sequences, data: SavedSequences | null
     run.tasks.clear()
   }
   player.runs.clear()
+  lender?.restore(data?.loans ?? [])
   player.variables.clear()
   player.time = data?.time ?? 0
   sequences.isSuspended = data?.suspended ?? false
@@ -96,11 +112,15 @@ function restore(app: Runtime, sequences: Sequences, data: SavedSequences | null
     player.variables.set(name, copyPlain(value)).pinned.set(name, pin)
   }
   const errands: Errands = []
-  for (const run of valuesOf(data.runs)) reviveRun(sequences, run, compile(app, sequences, run), errands)
+  for (const run of valuesOf(data.runs)) {
+    // A collection that was loading starts again, without its runs.
+    if (typeof run.source === 'string' && !sequences.isDefined(run.source)) continue
+    reviveRun(sequences, run, compile(app, sequences.named, run), errands)
+  }
   for (const errand of errands.sort((a, b) => a.order - b.order)) errand.run()
 }
 
-function compile(app: Runtime, { named }: Sequences, { source, pins }: SavedRun) {
+function compile(app: Runtime, named: Sequences['named'], { source, pins }: SavedRun) {
   return new Compiler(app, named, new Map(pins)).compile(source, 'sequence')
 }
 
