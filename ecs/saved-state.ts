@@ -44,7 +44,11 @@ export class Piece<Value> {
   }
 }
 
-export const KeptStates: Resource<Map<string, SavedState>> = { name: 'KeptStates', create: () => new Map() }
+export const KeptStates: Resource<Map<string, SavedState>> = {
+  name: 'KeptStates',
+  create: () => new Map(),
+  saved: false,
+}
 
 /** Makes state a part of the world's snapshots, saves and replays. Returns a function that undoes that. */
 export function keepState<Data>(world: World, state: SavedState<Data>): () => void {
@@ -59,6 +63,13 @@ export function keepState<Data>(world: World, state: SavedState<Data>): () => vo
   if (kept.has(name)) throw new ColonnadeError('INVALID_ARGUMENT', `${label} is kept already. Rename one.`)
   kept.set(name, state)
   return () => void (kept.get(name) === state && kept.delete(name))
+}
+
+/** The names of a world's resources that are neither kept nor declared as not to be saved. */
+export function undeclaredResources(world: World): string[] {
+  const kept = new Set(world.resource(KeptStates).keys())
+  // A kept state stands for one resource of its name, and not for a namesake too.
+  return [...world.resources.keys()].flatMap(({ name, saved }) => (saved === false || kept.delete(name) ? [] : name))
 }
 
 /** `keepState` for a resource of plain data. A plain object is restored in place, over its defaults. */

@@ -19,7 +19,7 @@ export interface WorldOptions {
 }
 
 /** Supplied by whoever knows what a pose is: rewrites the child's so that it stays put under the new parent. */
-export const PoseKeeper: Resource<(child: Entity, parent: Entity | null) => void> = { name: 'PoseKeeper' }
+export const PoseKeeper: Resource<(child: Entity, parent: Entity | null) => void> = { name: 'PoseKeeper', saved: false }
 
 const MOST_ENTITIES = 4_000_000
 /** The columns of Transform, Interpolated and Mesh, and the working arrays of the built-in kernels. */
@@ -34,7 +34,8 @@ export class World {
   readonly kernelMemory: KernelMemory
   /** @internal */
   readonly registry: Registry
-  private readonly resources = new Map<Resource<unknown>, unknown>()
+  /** @internal @friend */
+  readonly resources = new Map<Resource<unknown>, unknown>()
 
   constructor({ capacity = 65_536, extraKernelBytes = 0 }: WorldOptions = {}) {
     this.capacity = checkNumber('capacity', capacity, { integer: true, min: 1, max: MOST_ENTITIES })

@@ -1,5 +1,6 @@
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import type { NumberArray } from '../../ecs/kernel-memory.ts'
+import { undeclaredResources } from '../../ecs/saved-state.ts'
 import type { App } from '../app.ts'
 import { type FieldCopy, type TableCopy, typeNameOf } from './columns.ts'
 import { seal } from './container.ts'
@@ -32,6 +33,11 @@ export function storeWorld(snapshot: Snapshot, linker: Linker, { version = 0 }: 
   const states = new Map<string, unknown>()
   for (const [name, data] of snapshot.states) {
     linker.attempt(() => states.set(name, linker.link(data, `The state ${show(name)}`)))
+  }
+  for (const name of undeclaredResources(linker.world)) {
+    linker.problems.push(
+      `The resource ${show(name)} is not kept. Call keepResource, or define it with { saved: false }.`,
+    )
   }
   return { version, population: snapshot.population, tables, states, objects: linker.objects }
 }

@@ -12,6 +12,7 @@ const MOST_CONTAINERS = 2_000_000
 
 /** Replaces what is not plain data with links: to components by name, and to a list of objects. */
 export class Linker {
+  readonly world: World
   readonly objects: Value[] = []
   /** What could not be stored, a sentence each. */
   readonly problems: string[] = []
@@ -20,6 +21,7 @@ export class Linker {
   private readonly numberOf = new Map<object, number>()
 
   constructor(world: World) {
+    this.world = world
     this.encoder = new ValueEncoder(world)
   }
 

@@ -61,7 +61,7 @@ export class Library {
   }
 }
 
-const WorldLibrary: Resource<Library> = { name: 'Library', create: () => new Library() }
+const WorldLibrary: Resource<Library> = { name: 'Library', create: () => new Library(), saved: false }
 
 /** A world's names for materials, geometries and whatever else its components hold. */
 export function libraryOf(world: World): Library {

@@ -17,12 +17,11 @@ export interface OcclusionState {
 }
 
 /** Turns occlusion culling on and off, and tells how much it hid. */
-export const Occlusion = /* @__PURE__ */ defineResource<OcclusionState>('Occlusion', () => ({
-  enabled: true,
-  hidden: 0,
-  occluders: 0,
-  triangles: 0,
-}))
+export const Occlusion = /* @__PURE__ */ defineResource<OcclusionState>(
+  'Occlusion',
+  () => ({ enabled: true, hidden: 0, occluders: 0, triangles: 0 }),
+  { saved: false },
+)
 
 /** Why a geometry cannot be an occluder's, if so. */
 export function flawOf({ topology, indices }: Geometry): string | undefined {

@@ -16,7 +16,7 @@ const ROUNDING = 1e-7
 const MOST_STEPS_AT_ONCE = 1_000_000
 
 /** A world's players count together, since they all announce `sequence.end` by id. */
-export const RunIds: Resource<{ last: number }> = { name: 'RunIds', create: () => ({ last: 0 }) }
+export const RunIds: Resource<{ last: number }> = { name: 'RunIds', create: () => ({ last: 0 }), saved: false }
 
 /** One object, filled in anew for each step. */
 class Context implements StepContext {

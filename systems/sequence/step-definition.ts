@@ -15,6 +15,7 @@ export interface StepDefinition<Fields> {
 export const AddedSteps: Resource<Map<string, StepDefinition<Record<string, unknown>>>> = {
   name: 'AddedSteps',
   create: () => new Map(),
+  saved: false,
 }
 
 const BUILT_IN = ['call', 'tween', 'set', 'spawn', 'despawn', 'emit', 'wait', 'run', 'if', 'loop']

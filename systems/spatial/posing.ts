@@ -25,4 +25,4 @@ export interface Poses {
 }
 
 /** Supplied by the animation plugin, so that a game without it carries none of its code. */
-export const Posing: Resource<Poses | null> = { name: 'Posing', create: () => null }
+export const Posing: Resource<Poses | null> = { name: 'Posing', create: () => null, saved: false }

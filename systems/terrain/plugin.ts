@@ -14,7 +14,7 @@ import type { Ground } from './ground.ts'
 import type { ScatterRule } from './scatter-rule.ts'
 import { Sites } from './sites.ts'
 
-const WorldSites: Resource<Sites> = { name: 'Terrains' }
+const WorldSites: Resource<Sites> = { name: 'Terrains', saved: false }
 
 /** Streams each terrain around the camera. It comes with `Terrain`. */
 const terrainPlugin: CorePlugin<Sites> = {

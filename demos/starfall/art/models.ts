@@ -7,7 +7,9 @@ const { basalt, ember, gold, hull, nebula, plasma, repair, rose, trim, white } =
 const CLEAR = withAlpha(white, 0)
 
 /** Ready `Mesh` parts. Models point along +Y and are seen from +Z; the white ones are tinted by `Mesh.color`. */
-export const Models = defineResource('Models', () => {
+export const Models = defineResource('Models', createModels, { saved: false })
+
+function createModels() {
   const solid = standardMaterial()
   const light = glowMaterial()
   return {
@@ -23,7 +25,7 @@ export const Models = defineResource('Models', () => {
     shot: Mesh({ geometry: shot(), material: light }),
     ring: Mesh({ geometry: ring(), material: light }),
   }
-})
+}
 
 function ship(): Geometry {
   const nose: Vec3 = [0, 2.2, 0]
