@@ -5,7 +5,6 @@ import type { World } from '../../ecs/world.ts'
 /** The engine's components that a scene file cannot name, and a save can. */
 const BEYOND_SCENES: Readonly<Record<string, () => Promise<AnyComponent>>> = {
   Collection: async () => (await import('../../assets/collections/components.ts')).Collection,
-  Cosmetic: async () => (await import('./hash.ts')).Cosmetic,
   Deformed: async () => (await import('../../systems/animation/components.ts')).Deformed,
   ModelPart: async () => (await import('../../assets/model/model.ts')).ModelPart,
   Persistent: async () => (await import('../scenes/scene.ts')).Persistent,

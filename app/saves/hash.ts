@@ -1,4 +1,4 @@
-import { defineComponent } from '../../ecs/component.ts'
+import { Cosmetic } from '../../ecs/cosmetic.ts'
 import type { HandleColumn } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import type { App } from '../app.ts'
@@ -7,9 +7,6 @@ import { Digest } from './digest.ts'
 import { POSED_BY_FRAME, STREAMED, UNHASHED } from './features.ts'
 import { holdersOf, presenceOf, tablesOf } from './snapshot.ts'
 import { statesOf } from './states.ts'
-
-/** Leaves an entity, and all below it, out of the world hash: it may change once a frame. It is saved like any other. */
-export const Cosmetic = /* @__PURE__ */ defineComponent('Cosmetic')
 
 /** Sixteen hexadecimal digits that stand for all that the simulation has decided. Equal worlds give equal hashes. */
 export function hashWorld(app: App): string {
