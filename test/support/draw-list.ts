@@ -31,7 +31,8 @@ export function batchesOf(app, drawList = app.service(drawPlugin).drawList) {
   return drawList.batches.slice(0, drawList.batchCount).map(({ list, ...batch }) => ({
     ...batch,
     isResident: list !== null,
-    instances: Array.from({ length: batch.count }, (_, index) =>
+    // Particles have no rows.
+    instances: Array.from({ length: list && !list.rows ? 0 : batch.count }, (_, index) =>
       list
         ? instanceAt(list.rows.words, list.numbers()[batch.first + index] * 16, materials)
         : instanceAt(drawList.rows, (batch.first + index) * 16, materials),
