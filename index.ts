@@ -4,7 +4,7 @@ export { type Recording, type RecordOptions, startRecording } from './app/replay
 export { decodeReplay, encodeReplay, type Replay } from './app/replay/replay.ts'
 export { decodeSave, type LoadSaveOptions } from './app/saves/decode.ts'
 export { encodeSave, type SaveOptions } from './app/saves/encode.ts'
-export { Cosmetic, hashWorld } from './app/saves/hash.ts'
+export { hashWorld } from './app/saves/hash.ts'
 export type { Migration } from './app/saves/migration.ts'
 export { mergeSnapshot, type RestoreOptions, restoreSnapshot } from './app/saves/restore.ts'
 export { openSlots, type SlotInfo, type SlotMetadata, type Slots } from './app/saves/slots.ts'
@@ -53,6 +53,7 @@ export {
   defineComponent,
 } from './ecs/component.ts'
 export { type Conflict, findConflicts } from './ecs/conflicts.ts'
+export { Cosmetic } from './ecs/cosmetic.ts'
 export type { EntityRef } from './ecs/entities.ts'
 export { ColonnadeError, type ErrorCode } from './ecs/errors.ts'
 export type { EventHandler, EventName, EventPayloads, SubscribeOptions } from './ecs/event-types.ts'

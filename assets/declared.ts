@@ -1,3 +1,5 @@
+import type { Geometry } from '../geometry/geometry.ts'
+import type { Material } from '../render/materials/material.ts'
 import type { Texture } from '../render/texture.ts'
 import type { AssetOf, AssetSource, Assets, LoadOptions } from './assets.ts'
 import type { Progress } from './load.ts'
@@ -35,7 +37,7 @@ export class Holding {
   }
 
   /** Those of the models among the assets. */
-  get meshes(): Model['rest']['meshes'][number] {
+  get meshes(): { geometry: Geometry; material: Material }[] {
     return this.held.flatMap((asset) => (asset instanceof Model ? asset.rest.meshes.flat() : []))
   }
 

@@ -52,7 +52,7 @@ export function tablesOf(world: World): Table[] {
   return [...world.registry.tables.values()].sort((a, b) => (a.component.name < b.component.name ? -1 : 1))
 }
 
-/** 1 for each entity with the component of this name, if the world has ever used it. */
+/** @internal 1 for each entity with the component of this name, if the world has ever used it. */
 export function presenceOf({ registry }: World, name: string): Uint8Array | undefined {
   const component = registry.componentNamed.get(name)
   return component && registry.tables.get(component)?.present

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { measureModel } from '../../assets/model/measure.ts'
 import { standardMaterial } from '../../index.ts'
 import { createGltf, createSampler, PPM, TRIANGLE, toGlb } from './gltf-files.ts'
-import { createAssets, fileOf } from './support.ts'
+import { createAssets, fileOf, lookOf } from './support.ts'
 
 const load = (file) => createAssets().assets.loadModel(file)
 const meshOf = async (file) => (await load(file.glb())).data.nodes.find(({ meshes }) => meshes).meshes[0]
@@ -263,7 +263,9 @@ describe('materials', () => {
       { emissive: [1, 0.5, 0], emissiveStrength: 8 },
     ],
   ])('%s is the same as one made in code', async ([, definition, options]) => {
-    expect(await materialOf(() => definition)).toEqual(standardMaterial({ metallic: 1, roughness: 1, ...options }))
+    expect(lookOf(await materialOf(() => definition))).toEqual(
+      lookOf(standardMaterial({ metallic: 1, roughness: 1, ...options })),
+    )
   })
 
   test('an unlit material does not glow', async () => {
@@ -296,8 +298,8 @@ describe('materials', () => {
       normalMap: texture,
       occlusionMap: { texture, uvSet: 1 },
     }
-    expect(material).toEqual(
-      standardMaterial({ metallic: 1, roughness: 1, normalScale: 2, occlusionStrength: 0.5, ...maps }),
+    expect(lookOf(material)).toEqual(
+      lookOf(standardMaterial({ metallic: 1, roughness: 1, normalScale: 2, occlusionStrength: 0.5, ...maps })),
     )
   })
 

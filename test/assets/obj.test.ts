@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { TripleSet } from '../../assets/obj/triple-set.ts'
 import { measureModel, standardMaterial, unlitMaterial } from '../../index.ts'
 import { CORPUS, expectMeasures, HAS_CORPUS, REFERENCE } from './corpus.ts'
-import { createAssets, expectRejection, fileOf } from './support.ts'
+import { createAssets, expectRejection, fileOf, lookOf } from './support.ts'
 
 const CORNERS = 'v 0 0 0\nv 1 0 0\nv 0 1 0\n'
 const PIXEL = 'P3 1 1 255 1 2 3'
@@ -165,7 +165,7 @@ describe('materials', () => {
     const [{ texture }] = material.pipeline.textures
     // The bottom, v = 1 for us, is a quarter of the way up the image: 3 * 1 - 2.25.
     const colorMap = { texture, transform: { scale: [2, 3], offset: [0.5, -2.25] } }
-    expect(material).toEqual(standardMaterial({ colorMap, roughness: 1, alphaTest: true }))
+    expect(lookOf(material)).toEqual(lookOf(standardMaterial({ colorMap, roughness: 1, alphaTest: true })))
     expect(texture.wrap[0]).toBe('clamp')
   })
 

@@ -26,3 +26,6 @@ export async function expectRejection(promise, code, ...words) {
   for (const word of words) expect(thrown.message).toContain(word)
   return thrown
 }
+
+/** A material without the options that it was made from, of which many give the same. */
+export const lookOf = ({ options, ...look }) => look
