@@ -34,6 +34,7 @@ export default defineConfig({
           include: [BROWSER_TESTS],
           ...timeouts,
           fileParallelism: false,
+          isolate: false,
           sequence: { groupOrder: 1 },
           browser: {
             enabled: true,

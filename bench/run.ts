@@ -1,8 +1,8 @@
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { launchBrowser } from '../tools/browser.ts'
+import { serveBuilt } from '../tools/built-server.ts'
 import { type MemoryResult, measureMemory, type Result, runMatch } from './match.ts'
-import { serveBench } from './serve.ts'
 import { WORKLOADS, type Workload } from './workloads.ts'
 
 const USAGE = `Usage: npm run bench -- <${Object.keys(WORKLOADS).join(' | ')} | all> [--json] [--peers a,b] [--smoke]
@@ -25,7 +25,7 @@ const effort = flags.smoke
   ? { turns: 1, warmUpTurns: 0, framesUntilCompiled: 0, framesUntilSteady: 0 }
   : { turns: 6, warmUpTurns: 1, framesUntilCompiled: 600, framesUntilSteady: 4000 }
 
-const server = await serveBench()
+const server = await serveBuilt(import.meta.dirname)
 const browser = await launchBrowser()
 try {
   for (const name of names) await runWorkload(name)

@@ -79,7 +79,7 @@ export class Stay {
     this.scene = staged.file.resume(this.app, staged, this.controller.signal)
   }
 
-  /** Spawns roots until `budget` entities are made, and returns what is left of it. Sets `isComplete` or `failure`. */
+  /** @internal Spawns roots until `budget` entities are made, and returns what is left of it. Sets `isComplete` or `failure`. */
   spawn({ entities, finish, scene }: CollectionContents, budget: number): number {
     const { world } = this.app
     const { signal } = this.controller

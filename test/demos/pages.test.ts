@@ -6,14 +6,16 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game } from '../../demos/starfall/game/state.ts'
 import { launchBrowser } from '../../tools/browser.ts'
+import { serveBuilt } from '../../tools/built-server.ts'
 import { type DemoServer, serveDemos } from '../../tools/demo-server.ts'
 import { ROOT } from '../../tools/entries.ts'
 
 let server: DemoServer
 let browser: Browser
 
+// Built, since the development server sends each page some hundred modules, which takes seconds.
 beforeAll(async () => {
-  ;[server, browser] = await Promise.all([serveDemos(), launchBrowser()])
+  ;[server, browser] = await Promise.all([serveBuilt(join(ROOT, 'demos')), launchBrowser()])
 })
 
 afterAll(() => Promise.all([browser?.close(), server?.close()]))
@@ -40,8 +42,10 @@ const HURRY = `{
 }`
 
 test('a Starfall replay recorded in Chromium gives the same hash in Node', async () => {
+  const source = await serveDemos()
+  onTestFinished(() => source.close())
   const { page, errors } = await openPage()
-  await page.goto(server.url)
+  await page.goto(source.url)
   const recorder = JSON.stringify(`/@fs/${join(ROOT, 'test/demos/starfall-recorder.ts')}`)
   const recorded: { bytes: number[]; hash: string; score: number } = await page.evaluate(
     `import(${recorder}).then((module) => module.recordStarfall())`,

@@ -1,20 +1,22 @@
-import { mkdtemp, rm } from 'node:fs/promises'
+import { mkdtemp, readdir, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { build, type InlineConfig, preview } from 'vite'
-import type { DemoServer } from '../tools/demo-server.ts'
-import { sourceConfig } from '../tools/source.config.ts'
+import type { DemoServer } from './demo-server.ts'
+import { sourceConfig } from './source.config.ts'
 
-/** Builds the benchmark page for production, and serves it on a loopback port. */
-export async function serveBench(): Promise<DemoServer> {
-  const outDir = await mkdtemp(join(tmpdir(), 'colonnade-bench-'))
+/** Builds the pages in a folder for production, and serves them on a loopback port. */
+export async function serveBuilt(root: string): Promise<DemoServer> {
+  const outDir = await mkdtemp(join(tmpdir(), 'colonnade-pages-'))
+  const files = await readdir(root, { recursive: true })
+  const input = files.filter((file) => file.endsWith('.html')).map((file) => join(root, file))
   const config: InlineConfig = {
     ...sourceConfig(),
     configFile: false,
-    root: import.meta.dirname,
+    root,
     logLevel: 'error',
     // Names are kept for the profiler.
-    build: { outDir, emptyOutDir: true, minify: false, reportCompressedSize: false },
+    build: { outDir, emptyOutDir: true, minify: false, reportCompressedSize: false, rolldownOptions: { input } },
     preview: {
       host: '127.0.0.1',
       port: 0,
