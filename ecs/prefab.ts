@@ -50,7 +50,8 @@ export function combine(parts: readonly Part[]): Prefab {
 
 const NO_CHILDREN: readonly Prefab[] = []
 
-function isPrefab(part: unknown): part is Prefab {
+/** @internal */
+export function isPrefab(part: unknown): part is Prefab {
   return Array.isArray((part as Prefab | undefined)?.components) && Array.isArray((part as Prefab).children)
 }
 

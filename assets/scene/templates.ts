@@ -1,7 +1,7 @@
 import type { AnyComponent } from '../../ecs/component.ts'
 import { show, suggest } from '../../ecs/errors.ts'
 import { Name } from '../../ecs/name.ts'
-import type { Prefab } from '../../ecs/prefab.ts'
+import { isPrefab, type Prefab } from '../../ecs/prefab.ts'
 import type { World } from '../../ecs/world.ts'
 import { libraryOf } from '../values/library.ts'
 import type { Fields } from '../values/value.ts'
@@ -115,8 +115,4 @@ function measure(base: Template | undefined, below: readonly Template[]): { size
     size: below.reduce((sum, { size }) => sum + size, base?.size ?? 1),
     depth: 1 + below.reduce((most, { depth }) => Math.max(most, depth), base?.depth ?? 0),
   }
-}
-
-function isPrefab(object: object | undefined): object is Prefab {
-  return Array.isArray((object as Prefab | undefined)?.components) && Array.isArray((object as Prefab).children)
 }

@@ -1,8 +1,8 @@
+import { greatestLane } from '../lanes.as'
 import { castRay } from './cast.as'
 import { findNormal } from './hit-triangle.as'
 import { Tree } from './layout.as'
 import { HIT, Hit, Ray } from './ray.as'
-import { greatestLane } from './refit.as'
 
 /** A ray of a batch is six floats: an origin and a direction. */
 const BATCH_RAY: usize = 24

@@ -1,7 +1,7 @@
+import { greatestLane } from '../lanes.as'
 import { candidatesIn, hitTriangle, setFrame } from './hit-triangle.as'
 import { CHILDREN, GREATEST, LEAF, MOST_LEVELS, NODE_AXIS, rootOf, Tree } from './layout.as'
 import { Hit, Ray } from './ray.as'
-import { greatestLane } from './refit.as'
 
 /** A stack is a spare vector, and then for each child that waits: its address, and where the ray enters its box. */
 const WAITING: usize = 8

@@ -1,3 +1,4 @@
+import { greatestLane, leastLane } from '../lanes.as'
 import { CHILDREN, CORNER, GREATEST, LEAF, NODE, NODE_AXIS, NUMBERS, PACKET_AXIS, rootOf, Tree } from './layout.as'
 
 /** Copies corners from `positions` into the packets, and fits every box, children before their parents. */
@@ -63,15 +64,4 @@ function leastOf(node: usize, axis: usize): f32 {
 // @inline
 function greatestOf(node: usize, axis: usize): f32 {
   return greatestLane(v128.load(node + axis * NODE_AXIS, GREATEST))
-}
-
-// @inline
-function leastLane(lanes: v128): f32 {
-  const pairs = f32x4.pmin(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1))
-  return f32x4.extract_lane(f32x4.pmin(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0)
-}
-
-// @inline
-export function greatestLane(lanes: v128): f32 {
-  return -leastLane(f32x4.neg(lanes))
 }

@@ -1,5 +1,5 @@
 import type { Entity } from '../../ecs/schema.ts'
-import { transformSphere } from '../transform/sphere.ts'
+import { transformSphere } from '../transform/rows.ts'
 import type { Culler } from '../visibility/culler.ts'
 
 /** Reads the world matrices, and writes the bounding spheres, that the culler's kernels work on. */

@@ -5,7 +5,7 @@ import type { Geometry } from '../../geometry/geometry.ts'
 import type { View } from '../camera/view.ts'
 import type { Statics } from '../static/statics.ts'
 import { worldMatrix } from '../transform/pose.ts'
-import { transformSphere } from '../transform/sphere.ts'
+import { fromRows, toRows, transformSphere } from '../transform/rows.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Culler } from '../visibility/culler.ts'
 
@@ -107,7 +107,7 @@ export class Roster {
     const { isPlaced, matrices } = this.culler.bindings
     if (this.isSettled[entity]) return this.stillMatrices.get(entity) as Float64Array
     if (!isPlaced[entity]) return worldMatrix(this.world, entity, matrix)
-    for (let word = 0; word < 12; word++) matrix[(word & 3) * 4 + (word >> 2)] = matrices[entity * 12 + word]
+    fromRows(matrix, matrices, entity * 12)
     matrix[15] = 1
     return matrix
   }
@@ -117,8 +117,7 @@ export class Roster {
     const geometry = (this.hasMesh[entity] ? this.meshGeometries : this.ownGeometries).get(entity)
     sphere[3] = -Infinity
     if (!geometry) return
-    const matrix = this.matrixOf(entity)
-    for (let word = 0; word < 12; word++) rows[word] = matrix[(word & 3) * 4 + (word >> 2)]
+    toRows(rows, 0, this.matrixOf(entity))
     vec3.copy(local, geometry.bounds.center)
     local[3] = geometry.bounds.radius
     transformSphere(sphere, 0, local, rows, 0)

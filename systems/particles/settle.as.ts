@@ -1,3 +1,4 @@
+import { greatestLane, leastLane } from '../../geometry/lanes.as'
 import { add, dot3, mul, sub } from '../transform/simd.as'
 import { all } from './lanes.as'
 import { GROUP_BYTES, Group, groupOf, MATRIX, Pool } from './layout.as'
@@ -28,9 +29,9 @@ export function settle(pool: Pool): void {
     maxZ = f32x4.pmax(maxZ, z)
     if (isStretched) fastest = f32x4.pmax(fastest, v128.or(squaredSpeeds(group), dead))
   }
-  const low = sub(f32x4(least(minX), least(minY), least(minZ), 0), all(pool.turbulence))
-  const high = add(f32x4(most(maxX), most(maxY), most(maxZ), 0), all(pool.turbulence))
-  enclose(pool, low, high, sqrt(most(fastest)))
+  const low = sub(f32x4(leastLane(minX), leastLane(minY), leastLane(minZ), 0), all(pool.turbulence))
+  const high = add(f32x4(greatestLane(maxX), greatestLane(maxY), greatestLane(maxZ), 0), all(pool.turbulence))
+  enclose(pool, low, high, sqrt(greatestLane(fastest)))
 }
 
 function refill(pool: Pool, first: u32): void {
@@ -91,15 +92,4 @@ function squaredSpeeds(group: Group): v128 {
 function squaredLength(axis: usize): f32 {
   const squares = mul(v128.load(axis), v128.load(axis))
   return f32x4.extract_lane(squares, 0) + f32x4.extract_lane(squares, 1) + f32x4.extract_lane(squares, 2)
-}
-
-// @inline
-function most(lanes: v128): f32 {
-  const pairs = f32x4.pmax(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1))
-  return max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1))
-}
-
-// @inline
-function least(lanes: v128): f32 {
-  return -most(f32x4.neg(lanes))
 }

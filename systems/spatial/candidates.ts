@@ -5,7 +5,7 @@ import type { Geometry } from '../../geometry/geometry.ts'
 import { ROW_WORDS } from '../../render/resident-rows.ts'
 import type { Statics } from '../static/statics.ts'
 import { worldMatrix } from '../transform/pose.ts'
-import { transformSphere } from '../transform/sphere.ts'
+import { fromRows, toRows, transformSphere } from '../transform/rows.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { MoverBounds } from './mover-bounds.ts'
 import { Movers } from './movers.ts'
@@ -80,9 +80,7 @@ export class Candidates {
   matrix(): Float64Array {
     const { search, columns } = this
     if (search.tag === MOVER) return worldMatrix(this.world, this.entity, columns, this.bounds.alpha)
-    const { floats } = this.statics.scenery.rows
-    for (let word = 0; word < 12; word++) columns[(word & 3) * 4 + (word >> 2)] = floats[search.id * ROW_WORDS + word]
-    return columns
+    return fromRows(columns, this.statics.scenery.rows.floats, search.id * ROW_WORDS)
   }
 
   /** Its bounding sphere in the world. The next call overwrites it. */
@@ -93,8 +91,7 @@ export class Candidates {
       local.set(bounds.center)
       local[3] = bounds.radius
     }
-    const columns = this.matrix()
-    for (let word = 0; word < 12; word++) rows[word] = columns[(word & 3) * 4 + (word >> 2)]
+    toRows(rows, 0, this.matrix())
     transformSphere(placed, 0, local, rows, 0)
     return placed
   }

@@ -4,7 +4,7 @@ import type { Time } from '../../ecs/time.ts'
 import type { World } from '../../ecs/world.ts'
 import type { Placement } from '../transform/placement.ts'
 import { worldMatrix } from '../transform/pose.ts'
-import { transformSphere } from '../transform/sphere.ts'
+import { toRows, transformSphere } from '../transform/rows.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Culler } from '../visibility/culler.ts'
 import type { Poses } from './posing.ts'
@@ -86,7 +86,7 @@ export class MoverBounds {
       local[3] = geometry.bounds.radius
     }
     worldMatrix(this.world, entity, matrix, this.alpha)
-    for (let word = 0; word < 12; word++) rows[word] = matrix[(word & 3) * 4 + (word >> 2)]
+    toRows(rows, 0, matrix)
     this.place(entity, rows, 0)
   }
 

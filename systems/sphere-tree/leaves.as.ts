@@ -1,3 +1,4 @@
+import { greatestLane, leastLane } from '../../geometry/lanes.as'
 import { add, at, sub } from '../transform/simd.as'
 // biome-ignore format: one line reads better
 import { BUCKET_BYTES, BUCKET_ITEMS, COLUMN_BYTES, FIELDS, ID, LAYERS, NODE_BYTES, Node, OWNER, RADIUS, RANGE, Tree, X, Y, Z } from './layout.as'
@@ -76,8 +77,8 @@ export function fitLeaf(leaf: Node): void {
     highZ = f32x4.pmax(highZ, add(v128.load(group, Z), radius))
     highW = f32x4.pmax(highW, radius)
   }
-  leaf.min = f32x4(least(lowX), least(lowY), least(lowZ), least(lowW))
-  leaf.max = f32x4(greatest(highX), greatest(highY), greatest(highZ), greatest(highW))
+  leaf.min = f32x4(leastLane(lowX), leastLane(lowY), leastLane(lowZ), leastLane(lowW))
+  leaf.max = f32x4(greatestLane(highX), greatestLane(highY), greatestLane(highZ), greatestLane(highW))
 }
 
 function put(tree: Tree, leaf: Node, place: u32, source: usize, stride: usize): void {
@@ -102,15 +103,4 @@ function listOfChunks(bytes: usize): usize {
   for (let chunk = first; chunk < last; chunk += bytes) store<usize>(chunk, chunk + bytes)
   store<usize>(last, 0)
   return first
-}
-
-// @inline
-function least(lanes: v128): f32 {
-  const pairs = f32x4.pmin(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1))
-  return f32x4.extract_lane(f32x4.pmin(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 1, 0)), 0)
-}
-
-// @inline
-function greatest(lanes: v128): f32 {
-  return -least(f32x4.neg(lanes))
 }

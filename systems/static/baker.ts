@@ -10,7 +10,7 @@ import { showsThrough } from '../detail/shows-through.ts'
 import type { Catalog } from '../draw/catalog.ts'
 import { ANY_RANGE, ITEM } from '../sphere-tree/items.ts'
 import { worldMatrix } from '../transform/pose.ts'
-import { transformSphere } from '../transform/sphere.ts'
+import { toRows, transformSphere } from '../transform/rows.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Placements } from './placements.ts'
 
@@ -93,7 +93,7 @@ export class Baker {
     const { entity, matrix, tint } = this
     const { color, material, receiveShadow } = this.meshes
     const { floats, words } = this.rows
-    for (let word = 0; word < 12; word++) floats[start + word] = matrix[(word & 3) * 4 + (word >> 2)]
+    toRows(floats, start, matrix)
 
     // As in pack.as.ts, with the row's last four words for scratch space.
     const colors = start + COLOR_WORD
