@@ -13,6 +13,7 @@ export function sourceConfig(): UserConfig {
     // Named up front, because Vite reloads the page when it meets a dependency late.
     optimizeDeps: {
       include: [
+        '@dimforge/rapier3d-compat',
         '@gltf-transform/core',
         '@gltf-transform/extensions',
         '@rgrove/parse-xml',
@@ -24,6 +25,7 @@ export function sourceConfig(): UserConfig {
         'meshoptimizer/decoder',
         'meshoptimizer/simplifier',
         'stats.js',
+        'tweakpane',
       ],
     },
   }
