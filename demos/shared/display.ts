@@ -7,6 +7,7 @@ export function createDisplay() {
     document.body.dataset[name] = String(value)
     for (const target of document.querySelectorAll(`[data-show="${name}"]`)) {
       if (target instanceof HTMLProgressElement) target.value = Number(value)
+      else if (target instanceof HTMLInputElement) target.value = String(value)
       else target.textContent = value.toLocaleString('en')
     }
   }

@@ -1,136 +1,13 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { createApp, decodeReplay, fixedSequencePlugin, hashWorld, playReplay } from 'colonnade'
-import type { Browser, Page } from 'playwright'
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { starfall } from '../../demos/starfall/game/plugin.ts'
-import { Game } from '../../demos/starfall/game/state.ts'
-import { launchBrowser } from '../../tools/browser.ts'
-import { serveBuilt } from '../../tools/built-server.ts'
-import { type DemoServer, serveDemos } from '../../tools/demo-server.ts'
+import { expect, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
+import { METER, useBuiltDemos } from './game-page.ts'
 
-let server: DemoServer
-let browser: Browser
-
-// Built, since the development server sends each page some hundred modules, which takes seconds.
-beforeAll(async () => {
-  ;[server, browser] = await Promise.all([serveBuilt(join(ROOT, 'demos')), launchBrowser()])
-})
-
-afterAll(() => Promise.all([browser?.close(), server?.close()]))
-
-async function openPage(): Promise<{ page: Page; errors: string[] }> {
-  const page = await browser.newPage({ viewport: { width: 400, height: 300 } })
-  const errors: string[] = []
-  page.setDefaultTimeout(100_000)
-  page.on('pageerror', (error) => errors.push(error.message))
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-  onTestFinished(() => page.close())
-  return { page, errors }
-}
-
-/** Tells the page that each frame took an eighth of a second, so that a game passes in fewer of them. */
-const HURRY = `{
-  const request = requestAnimationFrame
-  let last, clock = 0
-  window.requestAnimationFrame = (callback) => request((now) => {
-    if (now !== last) clock += 125
-    last = now
-    callback(clock)
-  })
-}`
-
-test('a Starfall replay recorded in Chromium gives the same hash in Node', async () => {
-  const source = await serveDemos()
-  onTestFinished(() => source.close())
-  const { page, errors } = await openPage()
-  await page.goto(source.url)
-  const recorder = JSON.stringify(`/@fs/${join(ROOT, 'test/demos/starfall-recorder.ts')}`)
-  const recorded: { bytes: number[]; hash: string; score: number } = await page.evaluate(
-    `import(${recorder}).then((module) => module.recordStarfall())`,
-  )
-  expect(errors).toEqual([])
-  expect(recorded.score).toBeGreaterThan(500)
-
-  const app = createApp().use(fixedSequencePlugin).use(starfall)
-  onTestFinished(() => app.dispose())
-  const playback = playReplay(app, await decodeReplay(app, Uint8Array.from(recorded.bytes)))
-  while (playback.state === 'playing') app.step(1 / 25)
-  expect([playback.state, hashWorld(app), app.world.resource(Game).score]).toEqual([
-    'ended',
-    recorded.hash,
-    recorded.score,
-  ])
-})
-
-test('Starfall goes from title to play, pause, losing and restart, and keeps the best score', async () => {
-  const { page, errors } = await openPage()
-  const shown = (name: string) => page.getAttribute('body', `data-${name}`)
-  await page.addInitScript(HURRY)
-  // The game seeds itself from the date.
-  await page.addInitScript('Date.now = () => 1')
-  await page.goto(`${server.url}starfall/?stats`)
-  await page.waitForSelector('#title')
-  await page.waitForSelector('#stats canvas')
-
-  await page.keyboard.press('Enter')
-  await page.waitForSelector('#opening')
-  await page.keyboard.press('Enter')
-  await page.waitForSelector('#hud')
-  await page.keyboard.down('Space')
-  await page.waitForSelector('body:not([data-score="0"])')
-  await page.keyboard.up('Space')
-
-  await page.keyboard.press('KeyP')
-  await page.waitForSelector('#paused')
-  await page.keyboard.press('Enter')
-
-  await page.waitForSelector('#over .prompt')
-  const score = await shown('score')
-  expect(await shown('shields')).toBe('0')
-  expect(await shown('best')).toBe(score)
-
-  await page.keyboard.press('Enter')
-  // Checked in every frame, since a new game stays untouched for only a few.
-  const fresh = 'body[data-screen="playing"][data-score="0"][data-shields="4"][data-wave="1"]'
-  await page.waitForFunction((selector) => document.body.matches(selector), fresh)
-
-  await page.reload()
-  await page.waitForSelector('#title')
-  expect(await shown('best')).toBe(score)
-  expect(errors).toEqual([])
-})
-
-/** Puts a meter on whatever is connected to the speakers. `loudness()` gives the peak of the latest samples. */
-const METER = `{
-  const connect = AudioNode.prototype.connect
-  const meters = []
-  AudioNode.prototype.connect = function (target, ...rest) {
-    if (target instanceof AudioDestinationNode) meters.push(connect.call(this, this.context.createAnalyser()))
-    return connect.call(this, target, ...rest)
-  }
-  window.loudness = () => Math.max(0, ...meters.flatMap((meter) => {
-    const samples = new Float32Array(meter.fftSize)
-    meter.getFloatTimeDomainData(samples)
-    return [...samples]
-  }))
-}`
-
-test('Starfall makes sound after a key press, until its button mutes it', async () => {
-  const { page, errors } = await openPage()
-  await page.addInitScript(METER)
-  await page.goto(`${server.url}starfall/`)
-  await page.waitForSelector('#title')
-  await page.keyboard.press('Enter')
-  await page.waitForFunction('loudness() > 0.02')
-  await page.click('#mute')
-  await page.waitForFunction('loudness() < 0.0001')
-  expect(errors).toEqual([])
-})
+const demos = useBuiltDemos()
 
 test('the cutscene is paused and warped by buttons and keys, and its sound follows', async () => {
-  const { page, errors } = await openPage()
+  const { page, errors } = await demos.openPage()
   const clock = async () => Number(await page.getAttribute('body', 'data-clock'))
   const steps = () => page.locator('#steps tr').allTextContents()
   /** Does something, and gives the seconds by which that moved the clock. */
@@ -141,7 +18,7 @@ test('the cutscene is paused and warped by buttons and keys, and its sound follo
     return (await clock()) - before
   }
   await page.addInitScript(METER)
-  await page.goto(`${server.url}cutscene/`)
+  await page.goto(`${demos.url}cutscene/`)
   await page.waitForSelector('body[data-clock]')
   await page.click('[data-action="mute"]')
   await page.waitForFunction('loudness() > 0.02')
@@ -166,10 +43,10 @@ test('the cutscene is paused and warped by buttons and keys, and its sound follo
 })
 
 test('Columns counts its levels, follows the bias, and stops walking at a key', async () => {
-  const { page, errors } = await openPage()
+  const { page, errors } = await demos.openPage()
   const figure = async (name: string) => Number(await page.getAttribute('body', `data-${name}`))
   await page.setViewportSize({ width: 240, height: 135 })
-  await page.goto(`${server.url}columns/`)
+  await page.goto(`${demos.url}columns/`)
   await page.waitForFunction('document.body.dataset.triangles')
   await page.keyboard.press('KeyX')
   await page.waitForSelector('label:has-text("Walk") input:not(:checked)')
@@ -189,9 +66,9 @@ const ONE_FRAME = `{
 }`
 
 test('every picture, link and source path in the gallery leads somewhere', async () => {
-  const { page, errors } = await openPage()
+  const { page, errors } = await demos.openPage()
   await page.addInitScript(ONE_FRAME)
-  await page.goto(server.url)
+  await page.goto(demos.url)
   const widths = await page.$$eval('img', (images) => images.map((image) => image.naturalWidth))
   expect(widths).not.toContain(0)
   for (const source of await page.locator('.card code').allTextContents()) {
@@ -202,7 +79,7 @@ test('every picture, link and source path in the gallery leads somewhere', async
   expect(links).toContain('./starfall/')
   for (const link of links) {
     expect(link).toMatch(/^\.\//)
-    const response = await page.goto(new URL(link, server.url).href)
+    const response = await page.goto(new URL(link, demos.url).href)
     expect(response?.status(), link).toBe(200)
     await page.waitForSelector('canvas')
   }

@@ -1,4 +1,5 @@
 import { createApp, encodeReplay, fixedSequencePlugin, startRecording } from 'colonnade'
+import { shell } from '../../demos/shared/shell/plugin.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game } from '../../demos/starfall/game/state.ts'
 import { pilot } from './pilot.ts'
@@ -7,7 +8,7 @@ import { pilot } from './pilot.ts'
 export function recordStarfall() {
   const canvas = document.body.appendChild(document.createElement('canvas'))
   canvas.style.cssText = 'width: 96px; height: 64px'
-  const app = createApp({ canvas, seed: 5, quality: 'low' }).use(fixedSequencePlugin).use(starfall)
+  const app = createApp({ canvas, seed: 5, quality: 'low' }).use(shell).use(fixedSequencePlugin).use(starfall)
   const tap = (code: string) => {
     for (const type of ['keydown', 'keyup']) window.dispatchEvent(new KeyboardEvent(type, { code }))
   }

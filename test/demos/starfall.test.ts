@@ -1,10 +1,10 @@
 import { type App, createApp, fixedSequencePlugin, Transform } from 'colonnade'
 import { soundPlugin } from 'colonnade/audio'
-import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { shell } from '../../demos/shared/shell/plugin.ts'
 import { Actor, Bolt, Enemy, Ship } from '../../demos/starfall/game/components.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game, newGame } from '../../demos/starfall/game/state.ts'
-import { loadBest, saveBest } from '../../demos/starfall/page/best-score.ts'
 import { scenery } from '../../demos/starfall/scenery.ts'
 import { soundtrack } from '../../demos/starfall/sound/plugin.ts'
 import { pilot } from './pilot.ts'
@@ -19,7 +19,7 @@ function tap(app: App, control: string): void {
 }
 
 function open(seed = 1) {
-  const app = createApp({ seed }).use(fixedSequencePlugin).use(starfall)
+  const app = createApp({ seed }).use(shell).use(fixedSequencePlugin).use(starfall)
   onTestFinished(() => app.dispose())
   tap(app, 'Enter')
   return { app, game: app.world.resource(Game) }
@@ -41,7 +41,7 @@ function record(app: App, name: string): string[] {
 /** Plays until the ship is lost or the time is up, and returns the game seconds that it lasted. */
 function play(app: App, seconds: number, player?: (app: App) => void): number {
   let frames = 0
-  for (; frames * FRAME < seconds && app.world.resource(Game).screen !== 'over'; frames++) {
+  for (; frames * FRAME < seconds && app.service(shell).current !== 'lost'; frames++) {
     player?.(app)
     app.step(FRAME)
   }
@@ -56,11 +56,11 @@ describe('Starfall', () => {
   test.each([1, 2])('an idle player loses, and a pilot outlasts and outscores them (seed %i)', (seed) => {
     const idle = launch(seed)
     const lasted = play(idle.app, 90)
-    expect(idle.game).toMatchObject({ screen: 'over', shields: 0 })
+    expect(idle.app.service(shell).current).toBe('lost')
 
     const { app, game } = launch(seed)
     play(app, lasted + 20, pilot)
-    expect(game.screen).toBe('playing')
+    expect(app.service(shell).current).toBe('playing')
     expect(game.wave).toBeGreaterThan(idle.game.wave)
     expect(game.score).toBeGreaterThan(idle.game.score * 2)
   })
@@ -80,10 +80,10 @@ describe('Starfall', () => {
     const actors = app.world.count(Actor)
     play(app, 90)
     tap(app, 'Space')
-    expect(game.screen).toBe('over')
+    expect(app.service(shell).current).toBe('lost')
     app.step(1)
     tap(app, 'Space')
-    expect(game).toEqual(newGame('playing'))
+    expect(game).toEqual(newGame())
     expect(app.world.count(Actor)).toBe(actors)
   })
 
@@ -129,14 +129,7 @@ describe('Starfall', () => {
     expect(game.wave).toBe(2)
   })
 
-  test('losing focus pauses', () => {
-    const { app, game } = launch()
-    app.events.notify('app.blur')
-    app.step()
-    expect([game.screen, app.time.paused]).toEqual(['paused', true])
-  })
-
-  test('sound follows the game without changing it, and M mutes it', () => {
+  test('sound follows the game without changing it', () => {
     const [silent, { app, game }] = [launch(), launch()]
     app.use(soundPlugin).use(soundtrack)
     const ended = new Set<string>()
@@ -145,18 +138,16 @@ describe('Starfall', () => {
     play(app, 12, pilot)
     expect(game.score).toBe(silent.game.score)
     expect([...ended]).toEqual(expect.arrayContaining(['bolt', 'pop', 'boom']))
-    tap(app, 'KeyM')
-    expect(app.service(soundPlugin).bus('master').muted).toBe(true)
   })
 
   test('a pause holds everything still', () => {
-    const { app, game } = launch()
+    const { app } = launch()
     play(app, 3)
     tap(app, 'KeyP')
     const snapshot = () => app.world.query(Enemy).map((e) => app.world.get(e, Transform))
     const before = snapshot()
     play(app, 1)
-    expect(game.screen).toBe('paused')
+    expect(app.service(shell).current).toBe('paused')
     expect(snapshot()).toEqual(before)
     tap(app, 'KeyP')
     app.step()
@@ -201,7 +192,7 @@ describe('Starfall', () => {
   })
 
   test('30,000 entities of scenery move, of which only part is in view', () => {
-    const app = createApp().use(fixedSequencePlugin).use(starfall).use(scenery)
+    const app = createApp().use(shell).use(fixedSequencePlugin).use(starfall).use(scenery)
     onTestFinished(() => app.dispose())
     app.step()
     const { z } = app.world.store(Transform).position
@@ -209,43 +200,5 @@ describe('Starfall', () => {
     app.step(0.5)
     expect(z.filter((value, e) => value !== before[e]).length).toBeGreaterThanOrEqual(30_000)
     expect(app.stats.visible).toBeLessThan(app.stats.entities * 0.7)
-  })
-})
-
-describe('the best score', () => {
-  afterEach(() => vi.unstubAllGlobals())
-
-  function store(text: string | null): void {
-    let stored = text
-    vi.stubGlobal('localStorage', {
-      getItem: () => stored,
-      setItem(_: string, value: string) {
-        stored = value
-      },
-    })
-  }
-
-  test('is kept, and never lowered', () => {
-    store(null)
-    saveBest(120)
-    saveBest(50)
-    expect(loadBest()).toBe(120)
-  })
-
-  test.each(['', '{', 'null', '7', '{"version":2,"best":9}', '{"version":1,"best":"9"}', '{"version":1,"best":-9}'])(
-    'is 0 when storage holds %j',
-    (junk) => {
-      store(junk)
-      expect(loadBest()).toBe(0)
-    },
-  )
-
-  test('does without storage that is denied', () => {
-    const deny = () => {
-      throw new Error('Denied')
-    }
-    vi.stubGlobal('localStorage', { getItem: deny, setItem: deny })
-    saveBest(120)
-    expect(loadBest()).toBe(0)
   })
 })

@@ -1,4 +1,5 @@
 import { defineSystem, type Entity, Mesh, type Store, Transform, type World } from 'colonnade'
+import { isPlaying } from '../../shared/shell/round.ts'
 import { Models } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
 import { Blast, Bolt, Cell, Enemy, Gunner, Hazard, Ship, Velocity } from './components.ts'
@@ -76,7 +77,7 @@ export const destroyEnemies = defineSystem({
     const { health, points } = world.store(Enemy)
     for (const e of world.query(Enemy)) {
       if (health[e] > 0) continue
-      if (game.screen === 'playing') {
+      if (isPlaying({ world })) {
         game.score += points[e] * multiplierOf(game)
         game.streak++
       }
@@ -121,7 +122,7 @@ export const hitShip = defineSystem({
     if (game.shields > 0) return
     events.notify('explosion', { ...spot, radius: 4, color: PALETTE.plasma })
     world.despawn(ship)
-    events.notify('game.over', { score: game.score })
+    events.notify('game.lost', { score: game.score })
   },
 })
 

@@ -15,7 +15,5 @@ export function bindControls(input: Input): void {
   ])
   input.bind('fire', ['Space', 'MouseLeft', 'Touch', 'GamepadA', 'GamepadRightTrigger'])
   input.bind('nova', ['KeyE', 'KeyX', 'MouseRight', 'GamepadB', 'GamepadLeftTrigger'])
-  input.bind('confirm', ['Enter', 'Space', 'MouseLeft', 'Touch', 'GamepadA'])
-  input.bind('pause', ['KeyP', 'Escape', 'GamepadStart'])
-  input.bind('restart', ['KeyR', 'GamepadBack'])
+  input.bind('skip', ['Enter', 'Space', 'MouseLeft', 'Touch', 'GamepadA'])
 }

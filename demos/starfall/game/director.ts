@@ -21,7 +21,7 @@ export function directGame(app: App): void {
 
   const startGame = () => {
     for (const e of world.query(Actor)) world.despawn(e)
-    Object.assign(game, newGame('playing'))
+    Object.assign(game, newGame())
     spawnShip(world)
     cutTo(OPENING)
   }
@@ -34,8 +34,9 @@ export function directGame(app: App): void {
     game.inOpening = false
   })
   events.on('wave.end', () => cutTo(waveOf(++game.wave)))
-  events.on('game.over', () => {
-    game.screen = 'over'
+  events.on('game.lost', () => cutTo(ENDLESS_SWARM))
+  events.on('game.quit', () => {
+    for (const e of world.query(Actor)) world.despawn(e)
     cutTo(ENDLESS_SWARM)
   })
 }

@@ -9,11 +9,8 @@ export interface Spot {
 // The rules only say what has happened. Effects, sound and the page each subscribe to what they care about.
 declare module 'colonnade' {
   interface EventPayloads {
-    /** A new game, which begins with the opening. */
-    'game.start': undefined
     /** The opening has ended or been skipped, and the player has the controls. */
     'game.play': undefined
-    'game.over': { readonly score: number }
     'opening.caption': { readonly text: string }
     'wave.start': { readonly wave: number }
     'wave.end': undefined

@@ -1,4 +1,6 @@
-import { type Sequence, type Step, Transform } from 'colonnade'
+import { defineSystem, inputPlugin, type Sequence, type Step, Transform } from 'colonnade'
+import { isPlaying } from '../../shared/shell/round.ts'
+import { Game } from './state.ts'
 
 const ship = { do: 'tween', target: { param: 'ship' }, component: Transform } as const
 
@@ -16,6 +18,16 @@ export const OPENING: Sequence = [
 
   { at: 5.2, do: 'emit', event: 'game.play' },
 ]
+
+/** Before the orders, or the press that starts a game would skip its opening too. */
+export const skipOpening = defineSystem({
+  name: 'skip-opening',
+  before: ['obey-orders'],
+  runIf: isPlaying,
+  run({ world, events, service }) {
+    if (world.resource(Game).inOpening && service(inputPlugin).justPressed('skip')) events.notify('game.play')
+  },
+})
 
 function caption(at: number, text: string): Step {
   return { at, do: 'emit', event: 'opening.caption', payload: { text } }

@@ -18,7 +18,7 @@ export const soundtrack = definePlugin({
   name: 'soundtrack',
   requires: [starfall, soundPlugin],
   start(app) {
-    const { events, world, time, input } = app
+    const { events, world, time } = app
     const sound = app.service(soundPlugin)
     for (const [name, tones] of Object.entries(EFFECTS)) sound.define(name, synthesize(tones))
     sound.define('theme', compose(THEME))
@@ -56,19 +56,9 @@ export const soundtrack = definePlugin({
     }
     events.on('game.start', startGame, { after: ['director'] })
     events.on('game.play', () => music.fade(1, 1))
-    events.on('game.over', () => {
+    events.on('game.lost', () => {
       music.fade(0.25, 0.6)
       sound.play('lost')
     })
-
-    const master = sound.bus('master')
-    input.bind('mute', ['KeyM'])
-    app.addSystem({
-      name: 'mute',
-      run() {
-        if (input.justPressed('mute')) master.muted = !master.muted
-      },
-    })
-    return master
   },
 })
