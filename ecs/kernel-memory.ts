@@ -69,9 +69,12 @@ export class KernelMemory {
   }
 }
 
+/** Flipped in each byte of an inlined kernel, so that the commonest are characters which need no escape in a string. */
+export const FLIPPED_BITS = 0x30
+
 /** `code` has a character for each byte of a WebAssembly module, which imports `memory` and any of `constants`. */
 export function instantiate<Exports>(code: string, memory: WebAssembly.Memory, constants: KernelImports): Exports {
-  const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0)))
+  const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0) ^ FLIPPED_BITS))
   // AssemblyScript files each import under their own name, so every name gets the same table.
   const table = { ...constants, memory }
   const imports = Object.fromEntries(WebAssembly.Module.imports(module).map((entry) => [entry.module, table]))

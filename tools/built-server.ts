@@ -1,15 +1,15 @@
-import { mkdtemp, readdir, rm } from 'node:fs/promises'
+import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { build, type InlineConfig, preview } from 'vite'
 import type { DemoServer } from './demo-server.ts'
+import { pagesIn } from './pages.ts'
 import { sourceConfig } from './source.config.ts'
 
 /** Builds the pages in a folder for production, and serves them on a loopback port. */
 export async function serveBuilt(root: string): Promise<DemoServer> {
   const outDir = await mkdtemp(join(tmpdir(), 'colonnade-pages-'))
-  const files = await readdir(root, { recursive: true })
-  const input = files.filter((file) => file.endsWith('.html')).map((file) => join(root, file))
+  const input = pagesIn(root)
   const config: InlineConfig = {
     ...sourceConfig(),
     configFile: false,

@@ -2,20 +2,11 @@ import { createHash, randomUUID } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { Plugin } from 'vite'
+import { FLIPPED_BITS } from '../ecs/kernel-memory.ts'
 import { ROOT } from './entries.ts'
 
 const SUFFIX = '?kernel'
-const FLAGS = [
-  '-O3',
-
-  '--enable',
-  'simd',
-  '--runtime',
-  'stub',
-  '--importMemory',
-  '--noExportMemory',
-  '--noAssert',
-]
+const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert']
 const CACHE = join(ROOT, 'node_modules/.cache/kernels')
 
 /**
@@ -33,7 +24,8 @@ export function kernelPlugin(): Plugin {
       for (const file of sources.keys()) this.addWatchFile(file)
       const cached = join(CACHE, `${digestOf(sources)}.wasm`)
       if (!existsSync(cached)) writeAtomically(cached, await compile(entry, sources))
-      return `export default ${JSON.stringify(readFileSync(cached, 'latin1'))}`
+      const bytes = Buffer.from(readFileSync(cached).map((byte) => byte ^ FLIPPED_BITS))
+      return `export default ${JSON.stringify(bytes.toString('latin1'))}`
     },
   }
 }
