@@ -28,11 +28,13 @@ afterAll(async () => {
 
 /** Without a GPU, a page that goes on drawing holds up the next. */
 const ONE_FRAME = `{
-  const request = requestAnimationFrame
-  window.requestAnimationFrame = (callback) => {
-    if (callback.name !== 'frame') return request(callback)
-    return window.hasDrawn ? 0 : request((now) => { window.hasDrawn = true; callback(now) })
+  const { clear } = WebGL2RenderingContext.prototype
+  WebGL2RenderingContext.prototype.clear = function (mask) {
+    window.hasDrawn = true
+    clear.call(this, mask)
   }
+  const request = requestAnimationFrame
+  window.requestAnimationFrame = (callback) => request((now) => window.hasDrawn || callback(now))
 }`
 
 async function open(path) {
