@@ -6,6 +6,7 @@ import type { Shader, ShaderDefines } from '../preprocessor/shader.ts'
 import common from '../shaders/library/common.glsl'
 import display from '../shaders/library/display.glsl'
 import fog from '../shaders/library/fog.glsl'
+import illuminance from '../shaders/library/illuminance.glsl'
 import lighting from '../shaders/library/lighting.glsl'
 import material from '../shaders/library/material.glsl'
 import vertex from '../shaders/library/vertex.glsl'
@@ -33,7 +34,7 @@ export interface CustomMaterialOptions extends MaterialOptions {
   defines?: ShaderDefines
 }
 
-const LIBRARY = { common, display, fog, lighting, material, vertex, view }
+const LIBRARY = { common, display, fog, illuminance, lighting, material, vertex, view }
 const SAMPLER_TYPES = { '2d': 'sampler2D', cube: 'samplerCube', '3d': 'sampler3D', array: 'sampler2DArray' }
 const GLSL_TYPES = ['float', 'vec2', 'vec3', 'vec4']
 const VIEW_WORDS = /\btime\b|[cC]amera|viewMatrix|projectionMatrix|depthOf|resolution/

@@ -29,3 +29,26 @@ vec3 surroundings(vec3 direction, float roughness) {
   if (skyLevels == 0.0) return ambient;
   return textureLod(skyMap, toSkySpace(direction), roughness * (2.0 - roughness) * (skyLevels - 1.0)).rgb * skyIntensity;
 }
+
+// The layouts are in lights/light-list.ts and lights/clusters.ts; lights/illuminance.ts does the same sums on the CPU.
+uniform sampler2D lightTable;
+uniform usampler2D clusterTable;
+
+const float POINT = 1.0, ROUND_SPOT = 2.0, AREA = 4.0;
+const ivec3 CLUSTERS = ivec3(32, 18, 16);
+
+vec4 lightTexel(int light, int texel) {
+  return texelFetch(lightTable, tableTexel(light * 7 + texel), 0);
+}
+
+int clusterEntry(int index) {
+  return int(texelFetch(clusterTable, tableTexel(index), 0).r);
+}
+
+// The share of a spot's light that leaves in a direction, given in its own right, up and forward.
+float beam(float kind, vec3 direction, vec4 cosines) {
+  if (kind == ROUND_SPOT) return smoothstep(cosines.x, cosines.y, direction.z);
+  vec2 tilts = direction.z * inversesqrt(direction.yx * direction.yx + square(direction.z) + 1e-12);
+  vec2 shares = smoothstep(cosines.xz, cosines.yw, tilts);
+  return shares.x * shares.y;
+}
