@@ -5,17 +5,13 @@ import { shell } from '../shared/shell/plugin.ts'
 import { volume } from '../shared/shell/volume.ts'
 import { starfall } from './game/plugin.ts'
 import { hud } from './page/hud.ts'
-import { scenery } from './scenery.ts'
+import { scenery } from './scenery/plugin.ts'
 import { soundtrack } from './sound/plugin.ts'
 
 const app = createApp({ canvas: document.querySelector('canvas'), seed: Date.now() })
 app.use(shell).use(fixedSequencePlugin).use(soundPlugin).use(volume)
-app
-  .use(starfall)
-  .use(scenery)
-  .use(soundtrack)
-  .use(hud)
-  .use(shellPage({ name: 'starfall' }))
+app.use(starfall).use(scenery).use(soundtrack).use(hud)
+app.use(shellPage({ name: 'starfall' }))
 
 if (new URLSearchParams(location.search).has('stats')) {
   const { statsPlugin } = await import('colonnade/devtools')

@@ -3,7 +3,10 @@ import { expect, test } from 'vitest'
 import { EFFECTS as CUTSCENE_EFFECTS } from '../../demos/cutscene/sound/effects.ts'
 import { MUSIC } from '../../demos/cutscene/sound/music.ts'
 import { EFFECTS } from '../../demos/starfall/sound/effects.ts'
-import { THEME } from '../../demos/starfall/sound/music.ts'
+import { LAYERS } from '../../demos/starfall/sound/music.ts'
+
+const layers = Object.values(LAYERS).map(({ song }) => song)
+const THEME = { ...layers[0], tracks: layers.flatMap(({ tracks }) => tracks) }
 
 function measure({ channels }: Pcm) {
   const samples = channels.flatMap((channel) => Array.from(channel))
@@ -31,7 +34,7 @@ test.each(Object.entries({ ...EFFECTS, ...CUTSCENE_EFFECTS }))(
 )
 
 test("Starfall's music loops with no jump larger than those just before the seam", () => {
-  for (const channel of compose(THEME).channels) {
+  for (const channel of compose(THEME, { sampleRate: 24_000 }).channels) {
     const tail = Array.from(channel).slice(-480)
     const jumps = tail.slice(1).map((sample, i) => Math.abs(sample - tail[i]))
     expect(Math.abs(channel[0] - tail[479])).toBeLessThanOrEqual(Math.max(...jumps))

@@ -6,7 +6,7 @@ import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game } from '../../demos/starfall/game/state.ts'
 import { serveDemos } from '../../tools/demo-server.ts'
 import { ROOT } from '../../tools/entries.ts'
-import { HURRY, METER, useBuiltDemos } from './game-page.ts'
+import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 
 const demos = useBuiltDemos()
 
@@ -20,7 +20,7 @@ test('a Starfall replay recorded in Chromium gives the same hash in Node', async
     `import(${recorder}).then((module) => module.recordStarfall())`,
   )
   expect(errors).toEqual([])
-  expect(recorded.score).toBeGreaterThan(500)
+  expect(recorded.score).toBeGreaterThan(200)
 
   const app = createApp().use(shell).use(fixedSequencePlugin).use(starfall)
   onTestFinished(() => app.dispose())
@@ -33,13 +33,15 @@ test('a Starfall replay recorded in Chromium gives the same hash in Node', async
   ])
 })
 
+// The game seeds itself from the date.
+const SEEDED = 'Date.now = () => 1'
+
 test('Starfall goes from title to play, pause, losing and restart, and keeps the best score', async () => {
-  // The game seeds itself from the date.
-  const { page, errors, shown, until } = await demos.openGame('starfall/?stats', [HURRY, 'Date.now = () => 1'])
+  const { page, errors, shown, until } = await demos.openGame('starfall/?stats', [HURRY, SEEDED])
   await page.waitForSelector('#stats canvas')
 
   await page.keyboard.press('Enter')
-  await page.waitForSelector('#opening')
+  await page.waitForSelector('#cutscene')
   await page.keyboard.press('Enter')
   await page.waitForSelector('#hud')
   await page.keyboard.down('Space')
@@ -50,25 +52,38 @@ test('Starfall goes from title to play, pause, losing and restart, and keeps the
   await page.waitForSelector('#paused')
   await page.keyboard.press('Enter')
 
-  await page.waitForSelector('#lost [aria-current="true"]')
+  await page.waitForSelector('#ending [aria-current="true"]')
+  await until({ screen: 'lost', shields: 0, record: true })
   const score = await shown('score')
-  expect(await shown('shields')).toBe('0')
   expect(await shown('best')).toBe(score)
 
   await page.keyboard.press('Enter')
-  await until({ screen: 'playing', score: 0, shields: 4, wave: 1 })
+  await until({ screen: 'playing', score: 0, shields: 5, chapter: 0 })
 
   await page.reload()
-  await page.waitForSelector('#title')
+  await until({ screen: 'title' })
   expect(await shown('best')).toBe(score)
   expect(errors).toEqual([])
 })
 
-test('Starfall makes sound after a click, until its button mutes it', async () => {
-  const { page, errors } = await demos.openGame('starfall/', [METER])
-  await page.click('input.volume')
-  await page.waitForFunction('loudness() > 0.005')
-  await page.click('[data-action="mute"]')
+test('Starfall fits a phone, where taps start it, pause it, mute it and leave it', async () => {
+  const { page, errors, until } = await demos.openGame('starfall/', [METER, SEEDED], PHONE)
+  const spills = () =>
+    page.$$eval('section *', (all) =>
+      all.filter((each) => each.getBoundingClientRect().right > innerWidth).map((each) => each.outerHTML),
+    )
+  expect(await spills()).toEqual([])
+  await page.tap('[data-choice="start"]')
+  await page.waitForFunction('loudness() > 0.01')
+  await page.touchscreen.tap(200, 500)
+  await until({ screen: 'playing', cutscene: false })
+  expect(await spills()).toEqual([])
+
+  await page.tap('[data-action="pause"]')
+  await page.tap('[data-action="mute"]')
+  await until({ screen: 'paused', muted: true })
+  await page.tap('#paused [data-choice="quit"]')
+  await until({ screen: 'title' })
   await page.waitForFunction('loudness() < 0.0001')
   expect(errors).toEqual([])
 })

@@ -2,7 +2,7 @@ import { createApp, encodeReplay, fixedSequencePlugin, startRecording } from 'co
 import { shell } from '../../demos/shared/shell/plugin.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game } from '../../demos/starfall/game/state.ts'
-import { pilot } from './pilot.ts'
+import { createPilot } from './pilot.ts'
 
 /** Runs in a page: records a game on a canvas, with uneven frames, key events and a pause. */
 export function recordStarfall() {
@@ -12,11 +12,12 @@ export function recordStarfall() {
   const tap = (code: string) => {
     for (const type of ['keydown', 'keyup']) window.dispatchEvent(new KeyboardEvent(type, { code }))
   }
+  const pilot = createPilot(app)
   const recording = startRecording(app)
   for (let frame = 0; app.time.tick < 900; frame++) {
     if (frame === 2) tap('Enter')
     if (frame === 90 || frame === 95) tap('KeyP')
-    if (frame > 2 && !app.world.resource(Game).inOpening) pilot(app)
+    if (frame > 2 && !app.world.resource(Game).inCutscene) pilot()
     app.step([0.13, 0.004, 0.11, 0.09][frame % 4])
   }
   const replay = recording.stop()

@@ -1,157 +1,219 @@
-import { type App, createApp, fixedSequencePlugin, Transform } from 'colonnade'
+import {
+  type App,
+  type AppOptions,
+  createApp,
+  createRandom,
+  decodeSave,
+  encodeSave,
+  fixedSequencePlugin,
+  hashWorld,
+  lightAt,
+  restoreSnapshot,
+  Transform,
+  takeSnapshot,
+} from 'colonnade'
 import { soundPlugin } from 'colonnade/audio'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { shell } from '../../demos/shared/shell/plugin.ts'
-import { Actor, Bolt, Enemy, Ship } from '../../demos/starfall/game/components.ts'
+import { CAMPAIGN } from '../../demos/starfall/campaign/campaign.ts'
+import { Actor, Blade, Bolt, Hazard, Mote, Pod, Seeker, Ship } from '../../demos/starfall/game/components.ts'
+import { cos, sin } from '../../demos/starfall/game/maths.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
-import { Game, newGame } from '../../demos/starfall/game/state.ts'
-import { scenery } from '../../demos/starfall/scenery.ts'
+import { Radar } from '../../demos/starfall/game/radar.ts'
+import { Arena, Game, newGame, type Upgrade } from '../../demos/starfall/game/state.ts'
+import { scenery } from '../../demos/starfall/scenery/plugin.ts'
 import { soundtrack } from '../../demos/starfall/sound/plugin.ts'
-import { pilot } from './pilot.ts'
+import { createPilot } from './pilot.ts'
 
 /** Players decide this often, in seconds. */
-const FRAME = 1 / 15
+const FRAME = 2 / 15
 
 function tap(app: App, control: string): void {
   app.input.press(control)
   app.input.release(control)
   app.step()
+  app.step()
 }
 
-function open(seed = 1) {
-  const app = createApp({ seed }).use(shell).use(fixedSequencePlugin).use(starfall)
+function create(options: AppOptions = {}) {
+  const app = createApp({ capacity: 24_000, ...options })
   onTestFinished(() => app.dispose())
+  return app.use(shell).use(fixedSequencePlugin).use(starfall)
+}
+
+function open(options?: AppOptions) {
+  const app = create(options)
   tap(app, 'Enter')
-  return { app, game: app.world.resource(Game) }
+  return { app, game: app.world.resource(Game), screens: app.service(shell) }
 }
 
 /** A game whose opening has been skipped. */
-function launch(seed = 1) {
-  const opened = open(seed)
+function launch(options?: AppOptions) {
+  const opened = open(options)
   tap(opened.app, 'Enter')
   return opened
 }
 
 function record(app: App, name: string): string[] {
   const heard: string[] = []
-  app.events.on(name, (_, fullName) => heard.push(fullName))
+  app.events.on(name, (_, fullName) => void heard.push(fullName))
   return heard
 }
 
-/** Plays until the ship is lost or the time is up, and returns the game seconds that it lasted. */
-function play(app: App, seconds: number, player?: (app: App) => void): number {
-  let frames = 0
-  for (; frames * FRAME < seconds && app.service(shell).current !== 'lost'; frames++) {
-    player?.(app)
+/** Plays until the game has ended or the time is up. */
+function play(app: App, seconds: number, player?: () => void): void {
+  for (let frame = 0; frame * FRAME < seconds && !['won', 'lost'].includes(app.service(shell).current); frame++) {
+    player?.()
     app.step(FRAME)
   }
-  return frames * FRAME
 }
 
-function shipX({ world }: App): number {
-  return world.get(world.query(Ship)[0], Transform).position[0]
-}
+const poseOfShip = ({ world }: App) => world.get(world.query(Ship)[0], Transform)
+const shipX = (app: App) => poseOfShip(app).position[0]
+
+describe('the campaign', () => {
+  test('is won in about five minutes, against ten thousand at once, with no maths that varies by browser', () => {
+    const { app, game, screens } = launch()
+    const { world } = app
+    const unsafe = new Set<string>()
+    for (const name of ['sin', 'cos', 'tan', 'atan2', 'acos', 'hypot', 'exp', 'pow', 'random'] as const) {
+      const real: (...numbers: number[]) => number = Math[name]
+      onTestFinished(() => void Object.assign(Math, { [name]: real }))
+      Math[name] = (...numbers: number[]) => {
+        if (app.time.inFixedStep) unsafe.add(name)
+        return real(...numbers)
+      }
+    }
+    const { halfWidth, halfHeight } = world.resource(Arena)
+    const { x, y, z } = world.store(Transform).position
+    const isInFight = (e: number) => Math.abs(x[e]) < halfWidth && Math.abs(y[e]) < halfHeight && z[e] > -1
+    const crowded = new Set<string>()
+    const wounds = record(app, 'queen.wounded')
+    const pilot = createPilot(app)
+    play(app, 400, () => {
+      pilot()
+      const { name } = CAMPAIGN[game.chapter]
+      if (crowded.has(name) || world.count(Mote) < 10_000) return
+      if (world.query(Mote).filter(isInFight).length >= 10_000) crowded.add(name)
+    })
+    expect([screens.current, wounds.length, [...unsafe]]).toEqual(['won', 3, []])
+    expect(game.seconds).toBeGreaterThan(240)
+    expect([...crowded]).toEqual(expect.arrayContaining(['The Narrows', 'Maelstrom']))
+  })
+
+  test('is won from another seed on a phone, as the music swells and ebbs', () => {
+    // Half as many steps, to spare the time.
+    const { app, game, screens } = launch({ seed: 2, fixedStep: 1 / 30 })
+    Object.assign(app.view, { width: 390, height: 844 })
+    const sound = app.use(soundPlugin).service(soundPlugin)
+    const started = vi.spyOn(sound, 'play')
+    app.use(soundtrack)
+    const layers = started.mock.results.map(({ value }) => value)
+    started.mockRestore()
+    const heard = new Map<string, number>()
+    const pilot = createPilot(app)
+    play(app, 400, () => {
+      pilot()
+      heard.set(CAMPAIGN[game.chapter].name, layers.filter(({ volume }) => volume > 0.5).length)
+    })
+    expect(screens.current).toBe('won')
+    expect(['Outriders', 'Mantas', 'Maelstrom', 'Her Heart', 'Finale'].map((name) => heard.get(name))).toEqual([
+      2, 3, 4, 5, 1,
+    ])
+  })
+
+  test.each([1, 2, 3])('is lost by an idle player (seed %i), and a restart resets everything', (seed) => {
+    const { app, game, screens } = open({ seed })
+    const [fresh, actors] = [structuredClone(game), app.world.count(Actor)]
+    play(app, 90)
+    expect([screens.current, game.shields]).toEqual(['lost', 0])
+    tap(app, 'KeyR')
+    expect([game, app.world.count(Actor)]).toEqual([fresh, actors])
+    expect({ ...game, seconds: 0 }).toEqual(newGame())
+  })
+})
 
 describe('Starfall', () => {
-  test.each([1, 2])('an idle player loses, and a pilot outlasts and outscores them (seed %i)', (seed) => {
-    const idle = launch(seed)
-    const lasted = play(idle.app, 90)
-    expect(idle.app.service(shell).current).toBe('lost')
-
-    const { app, game } = launch(seed)
-    play(app, lasted + 20, pilot)
-    expect(app.service(shell).current).toBe('playing')
-    expect(game.wave).toBeGreaterThan(idle.game.wave)
-    expect(game.score).toBeGreaterThan(idle.game.score * 2)
-  })
-
-  test('the same seed and input give the same score, and another seed does not', () => {
-    const [first, again, other] = [5, 5, 6].map((seed) => {
-      const { app, game } = launch(seed)
-      play(app, 15, pilot)
-      return game.score
-    })
-    expect(again).toBe(first)
-    expect(other).not.toBe(first)
-  })
-
-  test('a restart resets everything, but a key still mashed does not skip the score', () => {
-    const { app, game } = open()
-    const actors = app.world.count(Actor)
-    play(app, 90)
-    tap(app, 'Space')
-    expect(app.service(shell).current).toBe('lost')
-    app.step(1)
-    tap(app, 'Space')
-    expect(game).toEqual(newGame())
-    expect(app.world.count(Actor)).toBe(actors)
-  })
-
   test('the opening keeps the controls, and ends with the ship where a skip puts it', () => {
     const { app, game } = open()
-    const [captions, shots, waves] = ['opening', 'shot', 'wave'].map((name) => record(app, name))
-    const pose = ({ world }: App) => world.get(world.query(Ship)[0], Transform)
+    const [captions, shots, chapters] = ['caption', 'shot', 'chapter'].map((name) => record(app, name))
     app.input.press('ArrowRight')
     app.input.press('GamepadRightTrigger')
-    play(app, 5)
-    expect([captions.length, shots.length, waves.length]).toEqual([2, 0, 0])
+    play(app, 4.9)
+    expect([captions.length, shots.length, chapters.length]).toEqual([2, 0, 0])
     app.input.release('ArrowRight')
     play(app, 0.5)
-    expect(game.inOpening).toBe(false)
-    expect(waves).toEqual(['wave.start'])
-    expect(pose(app)).toEqual(pose(launch().app))
+    expect([game.inCutscene, chapters.length]).toEqual([false, 1])
+    expect(poseOfShip(app)).toEqual(poseOfShip(launch().app))
   })
 
-  test('a skip drops what is left of the opening, and so does a restart', () => {
-    const skipped = launch().app
-    const captions = record(skipped, 'opening')
-    play(skipped, 6)
-    expect(captions).toEqual([])
-
-    const { app, game } = open()
-    const heard = record(app, 'game')
-    play(app, 3)
-    tap(app, 'KeyP')
-    tap(app, 'KeyR')
-    play(app, 4)
-    expect(game.inOpening).toBe(true)
-    play(app, 2)
-    expect(heard).toEqual(['game.start', 'game.play'])
-  })
-
-  test('a wave brings its attacks, and then the next wave', () => {
-    const { app, game } = open()
-    const attacks = record(app, 'attack')
-    tap(app, 'Enter')
-    play(app, 16, pilot)
-    expect(attacks.toSorted()).toEqual([...Array(3).fill('attack.meteor'), ...Array(4).fill('attack.ribbon')])
-    play(app, 2, pilot)
-    expect(game.wave).toBe(2)
-  })
-
-  test('sound follows the game without changing it', () => {
-    const [silent, { app, game }] = [launch(), launch()]
-    app.use(soundPlugin).use(soundtrack)
-    const ended = new Set<string>()
-    app.events.on('sound.ended', ({ stream }) => ended.add(stream.clip.name))
-    play(silent.app, 12, pilot)
-    play(app, 12, pilot)
-    expect(game.score).toBe(silent.game.score)
-    expect([...ended]).toEqual(expect.arrayContaining(['bolt', 'pop', 'boom']))
-  })
-
-  test('a pause holds everything still', () => {
+  test('a skip drops what is left of the opening', () => {
     const { app } = launch()
+    const captions = record(app, 'caption')
+    play(app, 6)
+    expect(captions).toEqual([])
+  })
+
+  test.each<[Upgrade, (app: App, shots: string[]) => number]>([
+    ['spread', ({ world }) => world.count(Bolt) - 3],
+    ['lance', (_, shots) => shots.filter((name) => name === 'shot.lance').length],
+    ['seekers', ({ world }) => world.count(Seeker)],
+    ['blades', ({ world }) => world.count(Blade)],
+  ])('a pod of %s adds to what the ship fires, and ends the offer', (upgrade, extras) => {
+    const [plain, armed] = [launch().app, launch().app]
+    const { position } = poseOfShip(armed)
+    armed.world.spawn(Transform({ position }), Pod({ upgrade, age: 2 }))
+    armed.world.spawn(Transform({ position: [20, 0, 0] }), Pod({ slot: 1 }))
+    armed.step()
+    const [before, after] = [plain, armed].map((app) => {
+      const shots = record(app, 'shot')
+      tap(app, 'Space')
+      return extras(app, shots)
+    })
+    expect([before, after > 0, armed.world.count(Pod)]).toEqual([0, true, 0])
+  })
+
+  test('a full nova clears the swarm around the ship, and an empty one does nothing', () => {
+    const { app, game } = launch()
     play(app, 3)
-    tap(app, 'KeyP')
-    const snapshot = () => app.world.query(Enemy).map((e) => app.world.get(e, Transform))
-    const before = snapshot()
+    tap(app, 'KeyE')
+    play(app, 0.2)
+    expect(game.kills).toBe(0)
+    game.charge = 1
+    tap(app, 'KeyE')
+    play(app, 0.9)
+    expect(game.kills).toBeGreaterThan(100)
+    expect(game.charge).toBeLessThan(0.1)
+  })
+
+  test('an explosion lights what is below it, for a moment', () => {
+    const { app } = launch()
+    const red = () => lightAt(app.world, [25, 10, -10])[0]
+    app.events.notify('explosion', { x: 25, y: 10, radius: 2 })
+    expect(red()).toBeGreaterThan(10)
     play(app, 1)
-    expect(app.service(shell).current).toBe('paused')
-    expect(snapshot()).toEqual(before)
-    tap(app, 'KeyP')
-    app.step()
-    expect(snapshot()).not.toEqual(before)
+    expect(red()).toBe(0)
+  })
+
+  test('the whole game, backdrop and all, goes on alike after a rewind and from a save', async () => {
+    const [app, other] = [create(), create()].map((each) => each.use(soundPlugin).use(scenery).use(soundtrack))
+    tap(app, 'Enter')
+    const game = app.world.resource(Game)
+    // Straight to the Queen, with every weapon.
+    game.chapter = CAMPAIGN.findIndex(({ name }) => name === 'The Queen') - 1
+    game.levels = { spread: 1, lance: 1, seekers: 1, blades: 0 }
+    app.events.notify('ship.launch')
+    app.input.press('Space')
+    play(app, 6.5)
+    const [snapshot, bytes] = [takeSnapshot(app), encodeSave(app)]
+    play(app, 1.5)
+    const hash = hashWorld(app)
+    expect(game.kills).toBeGreaterThan(100)
+
+    restoreSnapshot(app, snapshot)
+    restoreSnapshot(other, await decodeSave(other, bytes))
+    for (const each of [app, other]) play(each, 1.5)
+    expect([hashWorld(app), hashWorld(other)]).toEqual([hash, hash])
   })
 
   test.each<[string, (input: App['input']) => void]>([
@@ -191,14 +253,31 @@ describe('Starfall', () => {
     expect(app.world.count(Bolt)).toBeGreaterThan(0)
   })
 
-  test('30,000 entities of scenery move, of which only part is in view', () => {
-    const app = createApp().use(shell).use(fixedSequencePlugin).use(starfall).use(scenery)
-    onTestFinished(() => app.dispose())
-    app.step()
-    const { z } = app.world.store(Transform).position
-    const before = z.slice()
-    app.step(0.5)
-    expect(z.filter((value, e) => value !== before[e]).length).toBeGreaterThanOrEqual(30_000)
-    expect(app.stats.visible).toBeLessThan(app.stats.entities * 0.7)
+  test('the radar finds what a search of every hazard does', () => {
+    const { world } = create()
+    const random = createRandom(4)
+    const hazards = Array.from({ length: 3000 }, (_, i) => {
+      const [x, y, radius] = [random.range(-60, 60), random.range(-60, 22), i % 100 ? 0.25 : 3].map(Math.fround)
+      return { x, y, radius, e: world.spawn(Transform({ position: [x, y, 0] }), Hazard({ radius, health: 1 })) }
+    })
+    const radar = world.resource(Radar)
+    radar.rebuild(world)
+    for (let i = 0; i < 100; i++) {
+      const [x, y, reach, rise] = [random.range(-60, 60), random.range(-60, 20), random.range(0, 9), (i % 2) * 20]
+      const touches = (h: (typeof hazards)[0]) =>
+        Math.hypot(h.x - x, Math.max(y - h.y, h.y - y - rise, 0)) < reach + h.radius
+      expect(radar.touching(world, x, y, reach, rise).toSorted()).toEqual(
+        hazards
+          .filter(touches)
+          .map(({ e }) => e)
+          .toSorted(),
+      )
+    }
+  })
+
+  test("its own sine and cosine are close to the language's", () => {
+    for (let angle = -40; angle < 40; angle += 0.07) {
+      expect(Math.hypot(sin(angle) - Math.sin(angle), cos(angle) - Math.cos(angle))).toBeLessThan(0.002)
+    }
   })
 })

@@ -1,85 +1,101 @@
 import {
   type App,
   type Color,
-  createRandom,
   defineSystem,
+  Emitter,
   type Entity,
-  keepState,
+  Light,
   Mesh,
-  type Random,
+  type Part,
   Transform,
   type Vec3,
   type World,
 } from 'colonnade'
-import { Models } from '../art/models.ts'
+import { Models, UPGRADE_COLORS } from '../art/models.ts'
 import { PALETTE } from '../art/palette.ts'
-import { Fade, Flash, Spin } from './components.ts'
+import { Effects } from '../art/particles.ts'
+import { Fade, Flash } from './components.ts'
 import type { Spot } from './events.ts'
-import { facing, velocityAlong } from './motion.ts'
 
-export function showEffects({ events, world }: App): void {
-  // A generator of its own, so that a change to the sparks does not change the game.
-  const random = createRandom(3)
-  keepState(world, { name: 'Sparks', save: () => random.state.slice(), restore: (words) => random.state.set(words) })
-  events.on('shot.ship', ({ x, y }) => spawnFlare(world, { x, y: y + 2.3 }, 1.8, PALETTE.plasma, 0.07))
-  events.on('shot.gunner', (spot) => spawnFlare(world, spot, 4, PALETTE.gold, 0.2))
-  events.on('hit.enemy', (hit) => {
-    world.set(hit.enemy, Flash, { heat: 1 })
-    spawnFlare(world, hit, 2, PALETTE.plasma, 0.12)
-  })
-  events.on('explosion', (blast) => explode(world, random, blast, blast.radius, blast.color))
-  events.on('pickup', (spot) => spawnRipple(world, spot, 2, PALETTE.repair))
+/** Every lamp costs each vertex within its range. With this many flashing, small ones stay dark. */
+const MOST_FLASHES = 6
+/** Hits come in every step, and spark in one of so many. */
+const STEPS_PER_CRACKLE = 5
+
+export function attach(world: World, parent: Entity, ...parts: Part[]): void {
+  world.setParent(world.spawn(...parts), parent)
 }
 
 export function attachGlow(world: World, parent: Entity, position: Vec3, size: number, color: Color): void {
-  const glow = world.spawn(
+  attach(
+    world,
+    parent,
     Transform({ position, scale: [size, size, 1] }),
-    world.resource(Models).glow,
-    Mesh({ color }),
-  )
-  world.setParent(glow, parent)
-}
-
-function spawnFlare(world: World, { x, y }: Spot, size: number, color: Color, seconds: number): void {
-  world.spawn(
-    Transform({ position: [x, y, 1], scale: [size, size, 1] }),
-    world.resource(Models).glow,
-    Mesh({ color }),
-    Fade({ seconds, growth: 1 }),
+    Mesh({ ...world.resource(Models).glow, color }),
   )
 }
 
-function spawnRipple(world: World, { x, y }: Spot, size: number, color: Color): void {
-  world.spawn(
-    Transform({ position: [x, y, 0], scale: [size, size, 1] }),
-    world.resource(Models).ring,
-    Mesh({ color }),
-    Fade({ seconds: 0.4, growth: 3.5 }),
-  )
+/** It dims only towards its range, so that it reaches the boulders below without blinding what is beside it. */
+export function lamp(color: Color, intensity: number, range: number) {
+  return Light({ type: 'point', color, intensity, range, attenuation: [1, 0, 0] })
 }
 
-/** The end of something with this radius: sparks for the small, and for the large a fireball and wreckage too. */
-function explode(world: World, random: Random, spot: Spot, radius: number, color: Color): void {
+export function showEffects({ events, world, time }: App): void {
   const models = world.resource(Models)
-  const isLarge = radius > 1
-  for (let i = 0; i < (isLarge ? radius * 16 : 2); i++) {
-    const heading = random.range(0, 2 * Math.PI)
-    const isWreckage = isLarge && i % 3 === 0
-    world.spawn(
-      Transform({
-        position: [spot.x, spot.y, 0],
-        rotation: facing(heading),
-        scale: isWreckage ? [0.7, 0.7, 0.7] : [0.35, 1.5, 1],
-      }),
-      isWreckage ? models.shard : models.streak,
-      Mesh({ color }),
-      velocityAlong(heading, random.range(5, 14 + radius * 8)),
-      Spin({ speed: isWreckage ? 9 : 0 }),
-      Fade({ seconds: random.range(0.25, isLarge ? 0.9 : 0.5), growth: -2.5 }),
-    )
+  const effects = world.resource(Effects)
+  const pose = ({ x, y }: Spot, size: number, z = 0.5) => Transform({ position: [x, y, z], scale: [size, size, size] })
+
+  function flare(spot: Spot, size: number, color: Color, seconds: number): void {
+    world.spawn(pose(spot, size), Mesh({ ...models.glow, color }), Fade({ seconds, growth: 1 }))
   }
-  spawnFlare(world, spot, 0.4 + radius * 3, color, isLarge ? 0.45 : 0.15)
-  if (isLarge) spawnRipple(world, spot, radius, color)
+  function ripple(spot: Spot, size: number, color: Color): void {
+    world.spawn(pose(spot, size), Mesh({ ...models.ring, color }), Fade({ seconds: 0.45, growth: 3.5 }))
+  }
+  function emit(effect: keyof typeof effects, spot: Spot, size: number, color: Color): void {
+    // Not the emitter's own `despawn`, which goes by frames, and so would break a replay.
+    world.spawn(pose(spot, size), Emitter({ effect: effects[effect], color, linger: true }), Fade({ seconds: 0.3 }))
+  }
+  function flash(spot: Spot, strength: number, color: Color): void {
+    if (strength < 2 && world.count(Light, Fade) >= MOST_FLASHES) return
+    const light = lamp(color, 26 * strength, 22 + 5 * strength)
+    world.spawn(pose(spot, 1, 3), light, Fade({ seconds: 0.25 + 0.2 * strength }))
+  }
+  function celebrate(spot: Spot, color: Color): void {
+    ripple(spot, 2.5, color)
+    emit('sparks', spot, 1.5, color)
+    flash(spot, 2, color)
+  }
+
+  events.on('shot.gun', ({ x, y }) => flare({ x, y: y + 2.3 }, 1.8, PALETTE.plasma, 0.07))
+  events.on('shot.lance', ({ x, y }) => flash({ x, y: y + 12 }, 1.2, UPGRADE_COLORS.lance))
+  events.on('shot.enemy', (spot) => flare(spot, 3.5, PALETTE.gold, 0.2))
+  events.on('shot.nova', (spot) => flash(spot, 6, PALETTE.plasma))
+  events.on('ship.hit', (spot) => celebrate(spot, PALETTE.rose))
+  events.on('pickup', (spot) => celebrate(spot, PALETTE.repair))
+  events.on('upgrade.taken', (taken) => celebrate(taken, UPGRADE_COLORS[taken.upgrade]))
+  events.on('enemy.hit', (hit) => {
+    const { heat } = world.store(Flash)
+    // It blinks under steady fire, and does not stay white.
+    if (heat[hit.enemy] > 0) return
+    heat[hit.enemy] = 1
+    emit('crackle', hit, 1, PALETTE.plasma)
+  })
+  events.on('swarm.cut', (cut) => {
+    if (time.tick % STEPS_PER_CRACKLE !== 0) return
+    emit('crackle', cut, 1, PALETTE.gold)
+    flare(cut, 2.4, PALETTE.ember, 0.16)
+    flash(cut, 0.3, PALETTE.rose)
+  })
+  events.on('explosion', (blast) => {
+    const { radius, isFriendly } = blast
+    const color = isFriendly ? UPGRADE_COLORS.seekers : PALETTE.ember
+    flash(blast, isFriendly ? 0.4 : radius, color)
+    flare(blast, radius * 3, color, 0.35)
+    if (isFriendly) return
+    emit('fireball', blast, radius, color)
+    emit('sparks', blast, radius, PALETTE.gold)
+    ripple(blast, radius, color)
+  })
 }
 
 export const fade = defineSystem({
@@ -87,13 +103,14 @@ export const fade = defineSystem({
   run({ world, time }) {
     const { scale } = world.store(Transform)
     const { color } = world.store(Mesh)
+    const { intensity } = world.store(Light)
     const { seconds, growth } = world.store(Fade)
     for (const e of world.query(Fade)) {
-      const factor = 1 + growth[e] * time.delta
-      scale.x[e] *= factor
-      scale.y[e] *= factor
-      scale.z[e] *= factor
-      color.a[e] *= 1 - time.delta / seconds[e]
+      const left = Math.max(1 - time.delta / seconds[e], 0)
+      scale.x[e] *= 1 + growth[e] * time.delta
+      scale.y[e] *= 1 + growth[e] * time.delta
+      if (world.has(e, Mesh)) color.a[e] *= left
+      if (world.has(e, Light)) intensity[e] *= left * left
       seconds[e] -= time.delta
       if (seconds[e] <= 0) world.despawn(e)
     }
@@ -107,8 +124,8 @@ export const coolFlashes = defineSystem({
     const { color } = world.store(Mesh)
     const { heat } = world.store(Flash)
     for (const e of world.query(Flash)) {
-      color.r[e] = color.g[e] = color.b[e] = 1 + heat[e] ** 2 * 14
-      heat[e] = Math.max(0, heat[e] - time.delta * 10)
+      color.r[e] = color.g[e] = color.b[e] = 1 + heat[e] * heat[e] * 4
+      heat[e] = Math.max(0, heat[e] - time.delta * 7)
     }
   },
 })

@@ -1,41 +1,32 @@
-import { definePlugin, fixedSequencePlugin, keepResource, type World } from 'colonnade'
+import { definePlugin, Emitter, fixedSequencePlugin, keepResource, Light, libraryOf, type World } from 'colonnade'
 import { shell } from '../../shared/shell/plugin.ts'
-import { launchAttacks } from './attacks.ts'
+import { nameModels } from '../art/materials.ts'
+import { Models } from '../art/models.ts'
+import { Effects } from '../art/particles.ts'
 import { fitArena, shakeCamera, shakeOnImpacts, spawnCamera } from './camera.ts'
-import { collectCells, destroyEnemies, hitEnemies, hitShip, spreadBlasts } from './combat.ts'
+import { clearDead, hitShip } from './combat.ts'
 import * as components from './components.ts'
 import { bindControls } from './controls.ts'
-import { directGame } from './director.ts'
+import { directGame, keepTime } from './director.ts'
+import { gatherDust } from './dust.ts'
 import { coolFlashes, fade, showEffects } from './effects.ts'
-import { aimGunners } from './enemies.ts'
+import { fireGuns, launchAttacks } from './enemies.ts'
 import { move, spin } from './motion.ts'
-import { skipOpening } from './opening.ts'
-import { flyShip, showGrace, steerShip, trailExhaust } from './ship.ts'
+import { choosePod, collectCells } from './pickups.ts'
+import { guideSeekers, spreadBlasts, strikeBolts, whirlBlades } from './projectiles.ts'
+import { attendQueen, moveQueen } from './queen.ts'
+import { sweepRadar } from './radar.ts'
+import { flyShip, showGrace, steerShip } from './ship.ts'
 import { Arena, Game } from './state.ts'
-import { flock } from './swarm.ts'
-import { fireGun, fireNova } from './weapons.ts'
+import { flyMotes, hatchMotes } from './swarm.ts'
+import { fireNova, fireWeapons } from './weapons.ts'
 
-/** One fixed step of the game, in order. The sequences go before them all. */
+/** One fixed step of the game, in order. The shell's orders and the sequences go before them all. */
 const RULES = [
-  skipOpening,
-  steerShip,
-  flyShip,
-  trailExhaust,
-  fireGun,
-  fireNova,
-  aimGunners,
-  flock,
-  move,
-  spin,
-  hitEnemies,
-  spreadBlasts,
-  destroyEnemies,
-  collectCells,
-  hitShip,
-  showGrace,
-  coolFlashes,
-  fade,
-]
+  [keepTime, steerShip, flyShip, moveQueen, fireGuns, hatchMotes, flyMotes, move, spin],
+  [sweepRadar, fireWeapons, fireNova, strikeBolts, guideSeekers, whirlBlades, spreadBlasts, hitShip, clearDead],
+  [collectCells, choosePod, gatherDust, showGrace, coolFlashes, fade],
+].flat()
 
 /** The whole game but for its page, sound and backdrop. It touches no DOM, so it also runs in Node. */
 export const starfall = definePlugin({
@@ -51,14 +42,17 @@ export const starfall = definePlugin({
 
     directGame(app)
     launchAttacks(app)
+    attendQueen(app)
     showEffects(app)
     shakeOnImpacts(app)
   },
 })
 
-/** What snapshots and replays have to know. */
+/** What saves and replays have to know. */
 function keepGame(world: World): void {
-  world.register(...Object.values(components))
+  world.register(...Object.values(components), Emitter, Light)
+  nameModels(world, world.resource(Models))
+  for (const [name, effect] of Object.entries(world.resource(Effects))) libraryOf(world).define(name, effect)
   keepResource(world, Game, { unhashed: ['shake'] })
   keepResource(world, Arena, { role: 'input' })
 }

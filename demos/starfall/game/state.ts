@@ -1,15 +1,21 @@
 import { defineResource } from 'colonnade'
 
-export const MOST_SHIELDS = 4
+export const MOST_SHIELDS = 5
+export const UPGRADES = ['spread', 'lance', 'seekers', 'blades'] as const
+export type Upgrade = (typeof UPGRADES)[number]
 
-const KILLS_PER_MULTIPLE = 150
+const KILLS_PER_MULTIPLE = 1000
 const HIGHEST_MULTIPLIER = 9
 
 export function newGame() {
   return {
-    /** While the opening flies the ship, the controls do not. */
-    inOpening: true,
+    /** The place in the campaign. */
+    chapter: 0,
+    /** While a sequence flies the ship, the controls do not. */
+    inCutscene: true,
+    seconds: 0,
     score: 0,
+    kills: 0,
     shields: MOST_SHIELDS,
     /** Kills since the ship was last hit. */
     streak: 0,
@@ -17,7 +23,7 @@ export function newGame() {
     charge: 0,
     /** From 0 to 1: how hard the camera shakes. */
     shake: 0,
-    wave: 1,
+    levels: { spread: 0, lance: 0, seekers: 0, blades: 0 } satisfies Record<Upgrade, number>,
   }
 }
 

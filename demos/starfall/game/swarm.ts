@@ -1,65 +1,108 @@
-import { defineSystem, Mesh, type Random, Transform, type Vec2, type World } from 'colonnade'
-import { mix } from '../../shared/shapes.ts'
+import { defineSystem, type Entity, Mesh, Transform, type World } from 'colonnade'
 import { Models } from '../art/models.ts'
-import { PALETTE } from '../art/palette.ts'
-import { Enemy, Hazard, Mote } from './components.ts'
-import { face, headingOf, MARGIN } from './motion.ts'
+import { HEAT } from '../art/palette.ts'
+import { Formation, Hazard, Mote } from './components.ts'
+import { face } from './motion.ts'
+import { Flight, PATHS } from './shapes.ts'
 import { Arena } from './state.ts'
 
-const STRANDS = 3
-/** Radians per second around a loop of the path, and around the path itself. */
-const LOOP_RATE = 1.25
-const TWIST_RATE = 2.2
-/** How long a ribbon takes to pass a point. More motes make it denser, not longer. */
-const RIBBON_SECONDS = 3.6
+const MOTE_RADIUS = 0.25
+/** Every path has entered the arena by this age. An older mote that is outside has left it. */
+const ARRIVAL_SECONDS = 5
+const OUTSKIRTS = 1.5
+/** A mote's heading and colour change slowly, so they are renewed only once in so many steps. */
+const STEPS_PER_LOOK = 3
 
-/** A ribbon of motes that will pour through `target`. */
-export function spawnRibbon(world: World, random: Random, target: Vec2, motes: number, speed: number): void {
+/** Gives a function that works out a mote's flight from the columns. Its result is reused. */
+function navigatorOf(world: World) {
   const { halfWidth, halfHeight } = world.resource(Arena)
-  const loop: Vec2 = [random.pick([-1, 1]) * random.range(0.15, 0.35) * halfWidth, random.range(0, 7)]
-  const lead = (halfHeight + MARGIN + 2 * loop[1] - target[1]) / speed
-  const velocity: Vec2 = [(target[0] - random.range(-0.7, 0.7) * halfWidth) / lead, -speed]
-  const tail = random.pick([PALETTE.rose, PALETTE.rose, PALETTE.ember])
-  for (let i = 0; i < motes; i++) {
-    const along = i / motes
-    const color = mix(PALETTE.gold, tail, Math.sqrt(along * 3))
-    const size = random.range(0.55, 0.85)
-    world.spawn(
-      Transform({ position: [0, halfHeight + MARGIN, 0], scale: [size, size, size] }),
-      world.resource(Models).mote,
-      Mesh({ color }),
-      Hazard({ radius: 0.3 }),
-      Enemy({ health: 1, points: 10, debris: color }),
-      Mote({
-        target,
-        velocity,
-        loop,
-        clock: -lead - along * RIBBON_SECONDS,
-        strand: ((i % STRANDS) / STRANDS) * 2 * Math.PI + along * 5 + random.range(-0.3, 0.3),
-        spread: (0.3 + Math.sin(along * Math.PI)) * random.range(1, 2.2),
-      }),
-    )
+  const { shape, seconds, spot, side, speed, size, clock } = world.store(Formation)
+  const flight = new Flight()
+  flight.edge = halfWidth
+  flight.top = halfHeight + 1
+  const { along, lane, rank } = world.store(Mote)
+  return (mote: Entity, formation: Entity) => {
+    flight.clock = clock[formation]
+    flight.spotX = spot.x[formation]
+    flight.spotY = spot.y[formation]
+    flight.side = side[formation]
+    flight.speed = speed[formation]
+    flight.size = size[formation]
+    flight.age = clock[formation] - along[mote] * seconds[formation]
+    flight.along = along[mote]
+    flight.lane = lane[mote]
+    flight.rank = rank[mote]
+    flight.depth = 0
+    PATHS[shape[formation]](flight)
+    return flight
   }
 }
 
-export const flock = defineSystem({
-  name: 'flock',
-  run({ world, time }) {
-    const floor = -world.resource(Arena).halfHeight - MARGIN
+export const hatchMotes = defineSystem({
+  name: 'hatch-motes',
+  run({ world, time, random }) {
+    const { position } = world.store(Transform)
+    const { motes, seconds, spot, leader, clock, hatched, alive } = world.store(Formation)
+    const navigate = navigatorOf(world)
+    for (const formation of world.query(Formation)) {
+      const followed = leader.get(formation)
+      if (followed !== null) {
+        spot.x[formation] = position.x[followed]
+        spot.y[formation] = position.y[followed]
+      }
+      if (hatched[formation] === motes[formation] && alive[formation] === 0) world.despawn(formation)
+      alive[formation] = 0
+      clock[formation] += time.delta
+      const due = Math.floor(motes[formation] * Math.min(clock[formation] / seconds[formation], 1))
+      for (; hatched[formation] < due; hatched[formation]++) {
+        const size = random.range(0.6, 0.9)
+        const mote = world.spawn(
+          Transform({ scale: [size, size, size] }),
+          Mesh(world.resource(Models).mote),
+          Hazard({ radius: MOTE_RADIUS, health: 1, points: 1 }),
+          Mote({
+            formation,
+            along: hatched[formation] / motes[formation],
+            lane: random.range(-1, 1),
+            rank: random.next(),
+          }),
+        )
+        const { x, y, depth } = navigate(mote, formation)
+        position.x[mote] = x
+        position.y[mote] = y
+        position.z[mote] = -depth
+      }
+    }
+  },
+})
+
+export const flyMotes = defineSystem({
+  name: 'fly-motes',
+  run({ world, time: { tick } }) {
+    const { halfWidth, halfHeight } = world.resource(Arena)
     const { position, rotation } = world.store(Transform)
-    const { target, velocity, loop, clock, strand, spread } = world.store(Mote)
+    const { r, g, b } = world.store(Mesh).color
+    const { alive } = world.store(Formation)
+    const formations = world.store(Mote).formation
+    const navigate = navigatorOf(world)
     for (const e of world.query(Mote)) {
-      clock[e] += time.delta
-      const t = clock[e]
-      const twist = strand[e] + t * TWIST_RATE
-      const pathX = target.x[e] + velocity.x[e] * t + loop.x[e] * Math.sin(t * LOOP_RATE)
-      const pathY = target.y[e] + velocity.y[e] * t + loop.y[e] * (Math.cos(t * LOOP_RATE) - 1)
-      const x = pathX + spread[e] * Math.cos(twist)
-      const y = pathY + spread[e] * Math.sin(twist)
-      face(rotation, e, headingOf(x - position.x[e], y - position.y[e]))
+      const formation = formations.get(e)
+      if (formation === null) continue
+      alive[formation]++
+      const { x, y, depth, heat, age, rank } = navigate(e, formation)
+      if ((e + tick) % STEPS_PER_LOOK === 0) {
+        face(rotation, e, x - position.x[e], y - position.y[e])
+        const color = HEAT[Math.floor(Math.min(Math.max(heat, 0), 1) * (HEAT.length - 1))]
+        r[e] = color[0]
+        g[e] = color[1]
+        b[e] = color[2]
+      }
       position.x[e] = x
       position.y[e] = y
-      if (y < floor) world.despawn(e)
+      // Each a little deeper than another, so that those that overlap do not flicker.
+      position.z[e] = -depth - rank * 0.3
+      const isOutside = Math.abs(x) > halfWidth + OUTSKIRTS || Math.abs(y) > halfHeight + OUTSKIRTS
+      if (isOutside && age > ARRIVAL_SECONDS) world.despawn(e)
     }
   },
 })

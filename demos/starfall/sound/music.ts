@@ -29,21 +29,12 @@ function overChords(figure: string): string {
 
 const TEMPO = 132
 const DOTTED_EIGHTH = (60 / TEMPO) * 0.75
-const EIGHT_BARS_REST = '. '.repeat(128)
 
-/** Sixteen bars in A minor: the progression once bare, and once under the melody. */
-export const THEME: Song = {
-  tempo: TEMPO,
-  tracks: [
-    // Bass
-    {
-      wave: 'saw',
-      volume: 0.3,
-      sustain: 0.6,
-      release: 0.03,
-      filter: { cutoff: 1100, to: 260 },
-      pattern: overChords('0 . 1 0 . 0 1 . 0 . 1 0 . 0 1 .'),
-    },
+const layer = (from: number, tracks: Song['tracks']) => ({ from, song: { tempo: TEMPO, steps: 128, tracks } })
+
+/** Eight bars in A minor, as layers that play in step. Each comes in `from` a tension on. */
+export const LAYERS = {
+  drift: layer(0, [
     // Pad
     {
       wave: 'saw',
@@ -66,6 +57,43 @@ export const THEME: Song = {
       pan: -0.45,
       pattern: overChords('2 3 4 2 3 4 2 3 4 3 2 3 4 3 4 3'),
     },
+  ]),
+  pulse: layer(0.2, [
+    // Bass
+    {
+      wave: 'saw',
+      volume: 0.3,
+      sustain: 0.6,
+      release: 0.03,
+      filter: { cutoff: 1100, to: 260 },
+      pattern: overChords('0 . 1 0 . 0 1 . 0 . 1 0 . 0 1 .'),
+    },
+    // Hi-hat
+    {
+      wave: 'noise',
+      volume: 0.11,
+      attack: 0.001,
+      decay: 0.05,
+      sustain: 0,
+      filter: { type: 'highpass', cutoff: 7500 },
+      pan: 0.35,
+      pattern: '. . x . . . x x',
+    },
+  ]),
+  drums: layer(0.4, [
+    // Kick and snare
+    { pitch: 150, slide: -26, volume: 0.6, attack: 0.002, decay: 0.2, sustain: 0, pattern: 'x - . .' },
+    {
+      wave: 'noise',
+      volume: 0.45,
+      attack: 0.001,
+      decay: 0.18,
+      sustain: 0,
+      filter: { type: 'bandpass', cutoff: 2000 },
+      pattern: `${'. . . . x - . . '.repeat(7)} . . x . x . x x`,
+    },
+  ]),
+  lead: layer(0.65, [
     // Lead
     {
       wave: 'saw',
@@ -79,28 +107,28 @@ export const THEME: Song = {
       filter: { cutoff: 3000 },
       echo: { delay: DOTTED_EIGHTH },
       pan: 0.1,
-      pattern: EIGHT_BARS_REST + MELODY,
+      pattern: MELODY,
     },
-    // Kick, snare and hi-hat
-    { pitch: 150, slide: -26, volume: 0.6, attack: 0.002, decay: 0.2, sustain: 0, pattern: 'x - . .' },
+  ]),
+  queen: layer(1, [
+    // Growl
     {
-      wave: 'noise',
-      volume: 0.45,
-      attack: 0.001,
-      decay: 0.18,
-      sustain: 0,
-      filter: { type: 'bandpass', cutoff: 2000 },
-      pattern: `${'. . . . x - . . '.repeat(7)} . . x . x . x x`,
+      wave: 'saw',
+      volume: 0.16,
+      detune: 0.3,
+      sustain: 0.7,
+      filter: { cutoff: 2200, to: 500 },
+      pattern: overChords('1+2 - - 1+2 - - 1+3 - 1+2 - - 1+4 - - 1+3 -'),
     },
+    // Toms
     {
-      wave: 'noise',
-      volume: 0.11,
-      attack: 0.001,
-      decay: 0.05,
+      volume: 0.35,
+      slide: -9,
+      attack: 0.002,
+      decay: 0.16,
       sustain: 0,
-      filter: { type: 'highpass', cutoff: 7500 },
-      pan: 0.35,
-      pattern: '. . x . . . x x',
+      pan: -0.2,
+      pattern: '. . . A2 . . A2 . . . D3 . . D3 A2 A2',
     },
-  ],
+  ]),
 }

@@ -1,7 +1,7 @@
-import type { Geometry, Vec3 } from 'colonnade'
+import type { Geometry, Random, Vec3 } from 'colonnade'
 import { vec3 } from 'gl-matrix'
-import { mix, radial, sheet, withAlpha } from '../../shared/shapes.ts'
-import { PALETTE } from './palette.ts'
+import { type Face, faceted, mix, radial, sheet, withAlpha } from '../../shared/shapes.ts'
+import { PALETTE } from '../art/palette.ts'
 
 const { dust, haze, ice, nebula, plasma, space } = PALETTE
 
@@ -16,7 +16,7 @@ function billows(x: number, y: number): number {
 
 /** A slanting band of cloud from -1 to 1 in X. It fades into the background, which costs nothing to draw. */
 export function clouds(): Geometry {
-  return sheet(48, 14, (u, v) => {
+  return sheet(36, 10, (u, v) => {
     const x = u * 2 - 1
     const y = 0.14 + x * 0.22 + (v - 0.5) * (0.4 - x * 0.22)
     const density = Math.sin(v * Math.PI) * Math.min(1, 5 * (1 - Math.abs(x))) * (0.6 + 0.6 * billows(x * 5, y * 8))
@@ -27,7 +27,7 @@ export function clouds(): Geometry {
 
 /** A banded globe of radius 1 about Y. Its shading is painted on, for a softer dusk than a light gives. */
 export function globe(towardsSun: Vec3): Geometry {
-  return sheet(36, 48, (u, v) => {
+  return sheet(40, 30, (u, v) => {
     const longitude = u * 2 * Math.PI
     const latitude = (v - 0.5) * Math.PI
     const girth = Math.cos(latitude)
@@ -43,8 +43,31 @@ export function globe(towardsSun: Vec3): Geometry {
 export function halo(): Geometry {
   const air = mix(dust, plasma, 0.35)
   return radial(64, [
-    [0.98, withAlpha(air, 0.6)],
-    [1.03, withAlpha(air, 0.2)],
+    [0.98, withAlpha(air, 0.45)],
+    [1.03, withAlpha(air, 0.13)],
     [1.16, withAlpha(air, 0)],
   ])
+}
+
+/** Bands of dust in the XZ plane, around a globe of radius 1. Their brightness is painted on, with the globe's shadow. */
+export function rings(towardsSun: Vec3): Geometry {
+  const bands = [0, 0.5, 0.25, 0.7, 0, 0, 0.9, 0.6, 1, 0.5, 0, 0.45, 0.7, 0.3, 0]
+  return sheet(bands.length - 1, 56, (u, v) => {
+    const radius = 1.35 + u * 1.5
+    const point: Vec3 = [radius * Math.sin(v * 2 * Math.PI), 0, radius * Math.cos(v * 2 * Math.PI)]
+    const behind = Math.min(vec3.dot(point, towardsSun), 0)
+    const sunlight = Math.min(Math.max(Math.sqrt(radius ** 2 - behind ** 2) * 2 - 1.6, 0.15), 1)
+    const band = bands[Math.round(u * (bands.length - 1))]
+    return [point, withAlpha(mix(dust, ice, u), band * sunlight * 0.26)]
+  })
+}
+
+/** Specks from -1 to 1 in X and Y. */
+export function stars(random: Random): Geometry {
+  const star = (): Face => {
+    const [x, y, size] = [random.range(-1, 1), random.range(-1, 1), 0.0009 + random.next() ** 8 * 0.0012]
+    const color = mix(haze, PALETTE.hull, random.next() ** 3)
+    return [[x, y + size, 0], [x - size, y - size, 0], [x + size, y - size, 0], color]
+  }
+  return faceted(Array.from({ length: 900 }, star))
 }
