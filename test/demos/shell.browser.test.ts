@@ -45,14 +45,14 @@ test('one finger steers the stick while another holds a button', () => {
   const state = () => [app.input.value('right'), app.input.value('up'), app.input.held('jump')]
   find('[data-choice="start"]').click()
   app.step()
-  point('down', '[data-stick]', 1, 50 + 17.5, 50)
+  point('down', '[data-stick]', 1, 50 + 17.5, 50 - 7)
   point('down', '[data-action]', 2)
-  expect(state()).toEqual([0.5, 0, true])
+  expect(state()).toEqual([0.5, 0.2, true])
   point('move', '[data-stick]', 1, 50 - 300, 50 - 400)
   point('up', '[data-action]', 2)
   expect(state()).toEqual([-0.6, 0.8, false])
   point('cancel', '[data-stick]', 1)
-  expect(state()).toEqual([0, 0, false])
+  expect(state().map((value) => Math.abs(value))).toEqual([0, 0, 0])
 })
 
 test('the slider sets the volume, and follows the keys', () => {

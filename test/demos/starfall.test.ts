@@ -19,6 +19,7 @@ import { CAMPAIGN } from '../../demos/starfall/campaign/campaign.ts'
 import { Actor, Blade, Bolt, Hazard, Mote, Pod, Seeker, Ship } from '../../demos/starfall/game/components.ts'
 import { cos, sin } from '../../demos/starfall/game/maths.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
+import { healthOfQueen } from '../../demos/starfall/game/queen.ts'
 import { Radar } from '../../demos/starfall/game/radar.ts'
 import { Arena, Game, newGame, type Upgrade } from '../../demos/starfall/game/state.ts'
 import { scenery } from '../../demos/starfall/scenery/plugin.ts'
@@ -66,6 +67,12 @@ function play(app: App, seconds: number, player?: () => void): void {
     player?.()
     app.step(FRAME)
   }
+}
+
+/** From the opening. */
+function skipTo({ world, events }: App, chapter: string, levels: Record<Upgrade, number>): void {
+  Object.assign(world.resource(Game), { chapter: CAMPAIGN.findIndex(({ name }) => name === chapter) - 1, levels })
+  events.notify('ship.launch')
 }
 
 const poseOfShip = ({ world }: App) => world.get(world.query(Ship)[0], Transform)
@@ -120,6 +127,14 @@ describe('the campaign', () => {
     expect(['Outriders', 'Mantas', 'Maelstrom', 'Her Heart', 'Finale'].map((name) => heard.get(name))).toEqual([
       2, 3, 4, 5, 1,
     ])
+  })
+
+  test('lets the weakest guns through to the Queen', () => {
+    const { app, game } = open({ fixedStep: 1 / 30 })
+    skipTo(app, 'The Queen', { spread: 0, lance: 0, seekers: 3, blades: 3 })
+    const pilot = createPilot(app)
+    play(app, 25, pilot)
+    expect([game.shields > 0, healthOfQueen(app.world) < 0.75]).toEqual([true, true])
   })
 
   test.each([1, 2, 3])('is lost by an idle player (seed %i), and a restart resets everything', (seed) => {
@@ -199,10 +214,7 @@ describe('Starfall', () => {
     const [app, other] = [create(), create()].map((each) => each.use(soundPlugin).use(scenery).use(soundtrack))
     tap(app, 'Enter')
     const game = app.world.resource(Game)
-    // Straight to the Queen, with every weapon.
-    game.chapter = CAMPAIGN.findIndex(({ name }) => name === 'The Queen') - 1
-    game.levels = { spread: 1, lance: 1, seekers: 1, blades: 0 }
-    app.events.notify('ship.launch')
+    skipTo(app, 'The Queen', { spread: 1, lance: 1, seekers: 1, blades: 0 })
     app.input.press('Space')
     play(app, 6.5)
     const [snapshot, bytes] = [takeSnapshot(app), encodeSave(app)]

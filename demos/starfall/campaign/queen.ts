@@ -26,7 +26,7 @@ export const QUEEN_PHASES = [
       emit('queen.grow', {
         model: 'gunner',
         count: 2,
-        health: 800,
+        health: 650,
         radius: 3.8,
         reach: 11,
         orbit: 0,
@@ -34,7 +34,7 @@ export const QUEEN_PHASES = [
       }),
     ),
     sway(0.25, 5),
-    every(5.5, swarm({ shape: 'veil', motes: 3000, speed: 6, size: 13, seconds: 1.5 })),
+    every(8.5, swarm({ shape: 'veil', motes: 2600, speed: 6, size: 13, seconds: 1.5 })),
   ]),
   phase('Her Eyes', 'Put out all five', [
     every(0.2, emit('queen.burst'), 6),
@@ -44,7 +44,7 @@ export const QUEEN_PHASES = [
       emit('queen.grow', {
         model: 'eye',
         count: 5,
-        health: 330,
+        health: 300,
         radius: 2.2,
         reach: 10,
         orbit: 0.6,
@@ -64,7 +64,7 @@ export const QUEEN_PHASES = [
       emit('queen.grow', {
         model: 'eye',
         count: 1,
-        health: 2200,
+        health: 1900,
         radius: 3.6,
         reach: 0,
         orbit: 0,

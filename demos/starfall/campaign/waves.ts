@@ -23,8 +23,8 @@ function wave(title: string, hint: string, tension: number, seconds: number, att
 /** Each brings one new shape, and more motes than the last. */
 export const WAVES = [
   wave('Outriders', 'Hold fire, and touch nothing hot', 0.3, 20, [
-    at(0, every(3.2, ribbon(420, 10, 1.7), 6)),
-    at(5, every(2.4, meteor(12), 6)),
+    at(0, every(3.8, ribbon(480, 9, 1.7), 5)),
+    at(7, every(3, meteor(11), 4)),
   ]),
   wave('Halos', 'Gunners may leave a green cell: it mends a shield', 0.45, 21, [
     at(0, every(3.2, halo(900, 8, 1), 6)),
@@ -40,11 +40,11 @@ export const WAVES = [
     at(4, every(2, meteor(16), 9)),
   ]),
   wave('The Narrows', 'Keep to the lane', 0.85, 19, [
-    at(0.5, swarm({ shape: 'narrows', motes: 34_000, speed: 7, size: 6.5, seconds: 18 })),
+    at(0.5, swarm({ shape: 'narrows', motes: 35_000, speed: 7, size: 6.5, seconds: 18 })),
     at(5, every(3, gunner(3), 5)),
   ]),
   wave('Maelstrom', 'Slip through the breaks, or make your own', 0.9, 19, [
-    at(1, swarm({ shape: 'galaxy', motes: 42_000, speed: 3.8, size: 2.4, seconds: 17, place: [0, 0.3] })),
+    at(1, swarm({ shape: 'galaxy', motes: 44_000, speed: 3.8, size: 2.4, seconds: 17, place: [0, 0.3] })),
     at(6, every(4, gunner(5), 3)),
     at(9, every(2.5, meteor(15), 5)),
   ]),

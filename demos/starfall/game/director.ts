@@ -1,6 +1,6 @@
 import { type App, defineSystem, fixedSequencePlugin, inputPlugin, keepState } from 'colonnade'
 import { isPlaying } from '../../shared/shell/round.ts'
-import { CAMPAIGN, DEFEAT, TITLE } from '../campaign/campaign.ts'
+import { CAMPAIGN, DEFEAT, TITLE, VICTORY } from '../campaign/campaign.ts'
 import { Actor, Ship } from './components.ts'
 import { offerUpgrades } from './pickups.ts'
 import { handOverShip, homeOf, spawnShip } from './ship.ts'
@@ -13,7 +13,7 @@ export function directGame(app: App): void {
   const { events, world } = app
   const sequences = app.service(fixedSequencePlugin)
   const game = world.resource(Game)
-  for (const { name, sequence } of [TITLE, DEFEAT, ...CAMPAIGN]) sequences.define(name, sequence)
+  for (const { name, sequence } of [TITLE, DEFEAT, VICTORY, ...CAMPAIGN]) sequences.define(name, sequence)
   let running = sequences.run(TITLE.name)
   keepState(world, { name: 'Director', save: () => running, restore: (id) => (running = id) })
 
@@ -34,6 +34,7 @@ export function directGame(app: App): void {
       cutTo(CAMPAIGN[++game.chapter])
     } else {
       game.score += game.shields * POINTS_PER_SHIELD
+      cutTo(VICTORY)
       events.notify('game.won', { score: game.score })
     }
   }

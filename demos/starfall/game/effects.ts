@@ -16,6 +16,7 @@ import { PALETTE } from '../art/palette.ts'
 import { Effects } from '../art/particles.ts'
 import { Fade, Flash } from './components.ts'
 import type { Spot } from './events.ts'
+import { Arena } from './state.ts'
 
 /** Every lamp costs each vertex within its range. With this many flashing, small ones stay dark. */
 const MOST_FLASHES = 6
@@ -40,7 +41,7 @@ export function lamp(color: Color, intensity: number, range: number) {
   return Light({ type: 'point', color, intensity, range, attenuation: [1, 0, 0] })
 }
 
-export function showEffects({ events, world, time }: App): void {
+export function showEffects({ events, world, time, random }: App): void {
   const models = world.resource(Models)
   const effects = world.resource(Effects)
   const pose = ({ x, y }: Spot, size: number, z = 0.5) => Transform({ position: [x, y, z], scale: [size, size, size] })
@@ -73,6 +74,11 @@ export function showEffects({ events, world, time }: App): void {
   events.on('ship.hit', (spot) => celebrate(spot, PALETTE.rose))
   events.on('pickup', (spot) => celebrate(spot, PALETTE.repair))
   events.on('upgrade.taken', (taken) => celebrate(taken, UPGRADE_COLORS[taken.upgrade]))
+  events.on('firework', () => {
+    const { halfWidth, halfHeight } = world.resource(Arena)
+    const spot = { x: random.range(-0.9, 0.9) * halfWidth, y: random.range(-0.8, 0.8) * halfHeight }
+    celebrate(spot, random.pick(Object.values(UPGRADE_COLORS)))
+  })
   events.on('enemy.hit', (hit) => {
     const { heat } = world.store(Flash)
     // It blinks under steady fire, and does not stay white.
@@ -92,8 +98,8 @@ export function showEffects({ events, world, time }: App): void {
     flash(blast, isFriendly ? 0.4 : radius, color)
     flare(blast, radius * 3, color, 0.35)
     if (isFriendly) return
-    emit('fireball', blast, radius, color)
-    emit('sparks', blast, radius, PALETTE.gold)
+    emit('fireball', blast, Math.min(radius, 5), color)
+    emit('sparks', blast, Math.min(radius, 3), PALETTE.gold)
     ripple(blast, radius, color)
   })
 }

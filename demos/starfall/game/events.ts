@@ -67,6 +67,7 @@ declare module 'colonnade' {
     'swarm.cut': Spot & { readonly motes: number }
     explosion: Spot & { readonly radius: number; readonly isFriendly?: boolean }
     pickup: Spot
+    firework: undefined
   }
 }
 

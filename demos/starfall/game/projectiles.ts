@@ -9,6 +9,7 @@ import { Radar } from './radar.ts'
 
 /** Generous: a bolt reaches further than it looks. */
 const BOLT_RADIUS = 0.7
+const BOLT_TAIL = 2
 const SEEKER = { speed: 38, agility: 6, burst: { reach: 3.2, damage: 200 } }
 const BLADE = { orbit: 4.4, rate: 5, radius: 1.5, damage: 70 }
 const BLAST_SPEED = 50
@@ -22,7 +23,7 @@ export const strikeBolts = defineSystem({
     const { points } = world.store(Hazard)
     const { pierce } = world.store(Bolt)
     for (const bolt of world.query(Bolt)) {
-      for (const e of radar.touching(world, x[bolt], y[bolt], BOLT_RADIUS)) {
+      for (const e of radar.touching(world, x[bolt], y[bolt] - BOLT_TAIL, BOLT_RADIUS, BOLT_TAIL)) {
         if (points[e] === 0) continue
         pierce[bolt] = damage(context, e, 1) ? pierce[bolt] - 1 : 0
         if (pierce[bolt] > 0) continue

@@ -105,7 +105,7 @@ function galaxy(m: Flight): void {
 function veil(m: Flight): void {
   const ring = Math.floor(m.rank * 2)
   const angle = m.along * TURN * 2 + m.side * m.clock * (ring === 0 ? 0.7 : -0.5)
-  const flung = Math.max(m.clock - 6, 0)
+  const flung = Math.max(m.clock - 4, 0)
   const held = m.size * (1 + 0.2 * ring + 0.06 * m.lane + 0.05 * sin(angle * 7))
   const radius = Math.min(m.age * 9, held) + flung * Math.min(flung, m.speed)
   m.x = m.spotX + radius * cos(angle)

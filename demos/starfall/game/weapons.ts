@@ -18,18 +18,20 @@ type Weapon = (context: SystemContext, from: Spot, level: number) => number
 
 const gun: Weapon = ({ world }, { x, y }, level) => {
   const barrels = 1 + 2 * level
+  // Every upgrade adds to this, so that no choice of them is helpless against the denser swarms.
+  const pierce = Object.values(world.resource(Game).levels).reduce((sum, each) => sum + 2 * each, 5)
   for (let barrel = 0; barrel < barrels; barrel++) {
     const offset = barrel - (barrels - 1) / 2
     const heading = -offset * (0.03 + 0.008 * level)
     world.spawn(
       Transform({
-        position: [x + offset * 0.6, y + 2 - Math.abs(offset) / 2, 0],
+        position: [x + offset * 0.6, y + 4 - Math.abs(offset) / 2, 0],
         rotation: facing(heading),
         scale: [1, 3.8, 1],
       }),
       Mesh({ ...world.resource(Models).streak, color: UPGRADE_COLORS.spread }),
       velocityAlong(heading, BOLT_SPEED),
-      Bolt({ pierce: 5 }),
+      Bolt({ pierce }),
     )
   }
   return 0.1

@@ -31,6 +31,7 @@ export const hud = definePlugin({
     events.on('chapter.start', ({ title, hint }) => announce(title, hint))
     events.on('upgrade.offer', () => announce('Sky clear', 'Fly into an upgrade'))
     events.on('ship.hit', () => element('hurt').animate({ opacity: [1, 0] }, 600))
+    events.on('queen.die', () => element('glare').animate({ opacity: [0.85, 0] }, 1100))
 
     let sinceTally = SECONDS_PER_TALLY
     events.on('game', () => {

@@ -32,8 +32,8 @@ export function globe(towardsSun: Vec3): Geometry {
     const latitude = (v - 0.5) * Math.PI
     const girth = Math.cos(latitude)
     const point: Vec3 = [girth * Math.sin(longitude), Math.sin(latitude), girth * Math.cos(longitude)]
-    const stripe = 0.5 + 0.7 * billows(latitude * 6, 1 + point[0] * 0.35)
-    const day = mix(mix(nebula, dust, 0.5), mix(haze, ice, 0.4), stripe)
+    const stripe = 0.5 + 0.9 * billows(latitude * 6, 1 + point[0] * 0.35)
+    const day = mix(mix(nebula, dust, 0.3), mix(haze, ice, 0.55), stripe)
     const sunlight = Math.max(0, vec3.dot(point, towardsSun) * 0.85 + 0.15)
     return [point, mix(space, day, 0.015 + sunlight ** 2)]
   })
@@ -43,8 +43,8 @@ export function globe(towardsSun: Vec3): Geometry {
 export function halo(): Geometry {
   const air = mix(dust, plasma, 0.35)
   return radial(64, [
-    [0.98, withAlpha(air, 0.45)],
-    [1.03, withAlpha(air, 0.13)],
+    [0.98, withAlpha(air, 0.7)],
+    [1.03, withAlpha(air, 0.28)],
     [1.16, withAlpha(air, 0)],
   ])
 }

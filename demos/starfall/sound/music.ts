@@ -114,7 +114,7 @@ export const LAYERS = {
     // Growl
     {
       wave: 'saw',
-      volume: 0.16,
+      volume: 0.13,
       detune: 0.3,
       sustain: 0.7,
       filter: { cutoff: 2200, to: 500 },
@@ -122,7 +122,7 @@ export const LAYERS = {
     },
     // Toms
     {
-      volume: 0.35,
+      volume: 0.28,
       slide: -9,
       attack: 0.002,
       decay: 0.16,

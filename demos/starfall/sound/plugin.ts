@@ -55,6 +55,7 @@ export const soundtrack = definePlugin({
     events.on('queen.wounded', () => sound.play('roar', { rate: 1.3 }))
     events.on('ship.lost', () => sound.play('lost'))
     events.on('game.won', () => sound.play('won'))
+    events.on('firework', () => sound.play('thud', { volume: 0.5 }))
     events.on('game.quit', () => sound.releaseAll('effects'))
 
     const startGame = () => {
