@@ -52,7 +52,7 @@ export function halo(): Geometry {
 /** Bands of dust in the XZ plane, around a globe of radius 1. Their brightness is painted on, with the globe's shadow. */
 export function rings(towardsSun: Vec3): Geometry {
   const bands = [0, 0.5, 0.25, 0.7, 0, 0, 0.9, 0.6, 1, 0.5, 0, 0.45, 0.7, 0.3, 0]
-  return sheet(bands.length - 1, 56, (u, v) => {
+  return sheet(bands.length - 1, 44, (u, v) => {
     const radius = 1.35 + u * 1.5
     const point: Vec3 = [radius * Math.sin(v * 2 * Math.PI), 0, radius * Math.cos(v * 2 * Math.PI)]
     const behind = Math.min(vec3.dot(point, towardsSun), 0)
@@ -69,5 +69,5 @@ export function stars(random: Random): Geometry {
     const color = mix(haze, PALETTE.hull, random.next() ** 3)
     return [[x, y + size, 0], [x - size, y - size, 0], [x + size, y - size, 0], color]
   }
-  return faceted(Array.from({ length: 900 }, star))
+  return faceted(Array.from({ length: 650 }, star))
 }
