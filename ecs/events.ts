@@ -20,7 +20,8 @@ export class EventTree {
   private readonly endsOnAbort = new WeakMap<AbortSignal, Set<() => void>>()
   private readonly world: World
   private readonly failures: Failures
-  private serials = 0
+  /** @internal @friend Subscribers without constraints are called in the order of these. */
+  serials = 0
   private constrainedCount = 0
   private depth = 0
 

@@ -44,6 +44,8 @@ export class Clock implements Time {
   paused = false
   /** @internal @friend Called before each fixed step and after a frame's last, by whatever records or replays. */
   declare betweenSteps: (() => void) | undefined
+  /** @internal @friend Whether the inspector is holding game time still. */
+  declare isHeld: boolean | undefined
   readonly fixedStep: number
   private readonly maxFixedSteps: number
   private currentScale = 1

@@ -38,7 +38,7 @@ export function connectKeyboard(input: Input, { window, signal }: Page): void {
   window.addEventListener('keyup', onKeyUp, { signal, capture: true })
 }
 
-function takesText(target: Partial<HTMLInputElement>): boolean {
+export function takesText(target: Partial<HTMLInputElement>): boolean {
   if (target.localName === 'input') return !TEXTLESS_INPUTS.includes(target.type ?? 'text')
   return target.localName === 'textarea' || target.localName === 'select' || target.isContentEditable === true
 }

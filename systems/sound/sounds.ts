@@ -113,7 +113,7 @@ export class Sounds {
   /** @internal */
   beginFrame(): void {
     const { app, mixer } = this.stage
-    mixer.advance(app.time.realDelta, app.time.paused)
+    mixer.advance(app.time.realDelta, isStill(app))
   }
 
   /** @internal `removed` are the entities that have lost their `SoundSource`. */
@@ -124,7 +124,7 @@ export class Sounds {
     this.sources.update(removed)
     mixer.deliver()
     this.shots.update()
-    mixer.mix(app.time.paused)
+    mixer.mix(isStill(app))
   }
 
   /** @internal */
@@ -137,4 +137,8 @@ export class Sounds {
   private checkUsable(action: string): void {
     if (this.isDisposed) throw new ColonnadeError('DISPOSED', `Cannot ${action} a sound: the app was disposed.`)
   }
+}
+
+function isStill({ clock }: Runtime): boolean {
+  return clock.paused || clock.isHeld === true
 }
