@@ -2,6 +2,7 @@ import type { ReadonlyMat4, ReadonlyVec3 } from 'gl-matrix'
 import type { ColorInput } from '../../../ecs/color.ts'
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../../ecs/errors.ts'
 import { checkSwitch } from '../../../render/check-switch.ts'
+import type { FreeCamera } from './free-camera.ts'
 import type { Lines } from './lines.ts'
 import type { Shapes } from './shapes.ts'
 import type { DebugSwitches } from './switches.ts'
@@ -24,13 +25,16 @@ export class DebugDraw {
   readonly switches: DebugSwitches
   /** How many lines the latest frame showed, those of the switches too. */
   lineCount = 0
+  /** @internal */
+  readonly freeCamera: FreeCamera
   private readonly shapes: Shapes
   private readonly lines: Lines
   private readonly from = new Float64Array(3)
   private readonly to = new Float64Array(3)
 
   /** @internal */
-  constructor(shapes: Shapes, switches: DebugSwitches) {
+  constructor(shapes: Shapes, switches: DebugSwitches, freeCamera: FreeCamera) {
+    this.freeCamera = freeCamera
     this.shapes = shapes
     this.lines = shapes.lines
     this.switches = switches

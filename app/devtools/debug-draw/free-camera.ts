@@ -36,6 +36,20 @@ export class FreeCamera {
     view.look(world, view.camera, holder, alpha)
   }
 
+  /** Runs `action` on the world as the game has it, and then flies on from the same place: for snapshots. */
+  without<Result>(action: () => Result): Result {
+    const { world } = this
+    const flyer = this.flyer && world.resolve(this.flyer)
+    if (flyer === null) return action()
+    const flight = [Transform(world.get(flyer, Transform)), FlyController(world.get(flyer, FlyController))]
+    this.land(flyer)
+    try {
+      return action()
+    } finally {
+      if (this.view.camera !== null) world.add(this.takeOff(this.view.camera), ...flight)
+    }
+  }
+
   private takeOff(camera: Entity): Entity {
     const { world } = this
     const { position, forward, viewMatrix } = this.view

@@ -15,7 +15,7 @@ import { drawPortals } from './overlays/portals.ts'
 import { drawSkeletons } from './overlays/skeletons.ts'
 import { drawTree } from './overlays/tree.ts'
 import { Shapes } from './shapes.ts'
-import { createSwitches, type DebugSwitches } from './switches.ts'
+import { createSwitches } from './switches.ts'
 
 /** Offers `DebugDraw`: lines for game code, and switches that show what the engine does. Headless, it shows nothing. */
 export const debugDrawPlugin: Plugin<DebugDraw> = {
@@ -23,18 +23,17 @@ export const debugDrawPlugin: Plugin<DebugDraw> = {
   start(app) {
     const switches = createSwitches()
     const shapes = new Shapes(new Lines(app.time, app.log))
-    const debug = new DebugDraw(shapes, switches)
-    obeySwitches(app, switches, shapes)
+    const debug = new DebugDraw(shapes, switches, new FreeCamera(app.world, app.view))
+    obeySwitches(app, debug, shapes)
     showLines(app, shapes.lines, debug)
     return debug
   },
 }
 
-function obeySwitches(app: App, switches: DebugSwitches, shapes: Shapes): void {
+function obeySwitches(app: App, { switches, freeCamera }: DebugDraw, shapes: Shapes): void {
   const { world, view, renderer } = app
   world.registry.bring(detailPlugin)
   const batcher = app.service(drawPlugin)
-  const freeCamera = new FreeCamera(world, view)
   const culling = new CullingOverride(view, app.service(detailPlugin), batcher)
   const levelColors = renderer && new LevelColors(batcher, renderer, world.store(Mesh).geometry)
 
