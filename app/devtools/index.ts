@@ -1,4 +1,7 @@
 export type { DebugDraw, DebugDrawOptions } from './debug-draw/debug-draw.ts'
 export { debugDrawPlugin } from './debug-draw/plugin.ts'
 export type { DebugSwitches } from './debug-draw/switches.ts'
+export type { EditOptions, InspectorPanel, PanelRows } from './inspector/controls/panel.ts'
+export type { Inspector } from './inspector/inspector.ts'
+export { type InspectorOptions, inspectorPlugin } from './inspector/plugin.ts'
 export { type StatsOptions, statsPlugin } from './stats.ts'
