@@ -98,6 +98,26 @@ test('the lit cube, built with Vite, is at most 67 KB gzipped and draws', async 
   }
 })
 
+/** Opens a game from Vite's build and from its dev server, and checks each page once it has a title. */
+async function forEachServer(root, check) {
+  const address = { host: '127.0.0.1', port: 0 }
+  const config = { root, configFile: false, logLevel: 'error', preview: address, server: address }
+  await build(config)
+  const servers = [await preview(config), await (await createServer(config)).listen()]
+  const browser = await launchBrowser()
+  try {
+    for (const server of servers) {
+      const page = await browser.newPage()
+      await page.goto(server.resolvedUrls.local[0])
+      await page.waitForFunction('document.title')
+      await check(page)
+    }
+  } finally {
+    await browser.close()
+    for (const server of servers) await server.close()
+  }
+}
+
 const TERRAIN_GAME = `
   import { Camera, createApp } from 'colonnade'
   import { groundOf, perlin, Terrain } from 'colonnade/noise'
@@ -112,20 +132,21 @@ test("terrain's workers run in Vite's dev server and in its build, with no confi
   mkdirSync(root)
   writeFileSync(join(root, 'index.html'), '<canvas></canvas><script type="module" src="./main.js"></script>')
   writeFileSync(join(root, 'main.js'), TERRAIN_GAME)
-  const address = { host: '127.0.0.1', port: 0 }
-  const config = { root, configFile: false, logLevel: 'error', preview: address, server: address }
-  await build(config)
-  const servers = [await preview(config), await (await createServer(config)).listen()]
-  const browser = await launchBrowser()
-  try {
-    for (const server of servers) {
-      const page = await browser.newPage()
-      await page.goto(server.resolvedUrls.local[0])
-      await page.waitForFunction('document.title')
-      expect(await page.title()).toBe('workers: 2')
-    }
-  } finally {
-    await browser.close()
-    for (const server of servers) await server.close()
-  }
+  await forEachServer(root, async (page) => expect(await page.title()).toBe('workers: 2'))
+})
+
+const METERED_GAME = `
+  import { createApp } from 'colonnade'
+  import { debugDrawPlugin, inspectorPlugin, statsPlugin } from 'colonnade/devtools'
+  const app = createApp({ canvas: document.querySelector('canvas') }).use(statsPlugin()).use(debugDrawPlugin)
+  app.step()
+  const inspector = inspectorPlugin()
+  app.use(inspector).service(inspector).show().catch((error) => (document.title = error.message))`
+
+test('without Tweakpane the other devtools build and run, and the inspector asks for it', async () => {
+  const root = join(project, 'metered')
+  mkdirSync(root)
+  writeFileSync(join(root, 'index.html'), '<canvas></canvas><script type="module" src="./main.js"></script>')
+  writeFileSync(join(root, 'main.js'), METERED_GAME)
+  await forEachServer(root, async (page) => expect(await page.title()).toContain('npm install tweakpane'))
 })
