@@ -1,15 +1,17 @@
 import { type App, createApp, orbitPlugin } from 'colonnade'
+import { inspectOnKey } from '../shared/inspect.ts'
 
 const QUALITIES = ['auto', 'low', 'medium', 'high'] as const
 
 /**
- * An app on the page's canvas, with orbiting, a count of its work, and a menu of qualities that `?quality=` presets.
- * `countOthers` tells of what it draws besides meshes.
+ * An app on the page's canvas, with orbiting, the inspector, a count of its work, and a menu of qualities that
+ * `?quality=` presets. `countOthers` tells of what it draws besides meshes.
  */
 export function createShowcase(countOthers?: () => string): App {
   const asked = new URLSearchParams(location.search).get('quality')
   const quality = QUALITIES.find((name) => name === asked) ?? 'auto'
   const app = createApp({ canvas: document.querySelector('canvas'), quality }).use(orbitPlugin)
+  inspectOnKey(app)
 
   const figures = document.createElement('span')
   const menu = document.createElement('select')
