@@ -276,8 +276,8 @@ test('the screenshot is the picture without the outline, and the video plays', a
   expect([film.name.endsWith('.webm'), seen.width, seen.red > 200, seen.places > 1]).toEqual([true, 320, true, true])
 })
 
-test('on a phone, 100,000 changing entities are a few rows, which can be searched, scrolled and tapped', async () => {
-  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true }
+test('on a phone, zoomed out, 100,000 changing entities are a few rows, which can be searched, scrolled and tapped', async () => {
+  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, deviceScaleFactor: 0.4 }
   const { page, field, read, sees, heard } = await open('?inspect&sparks=100000', phone)
   const rows = page.locator('.entity')
   await sees('100,005')
@@ -294,5 +294,6 @@ test('on a phone, 100,000 changing entities are a few rows, which can be searche
   await sees('#17783 spark 17777')
   await page.touchscreen.tap(100, 120)
   await sees('#3 crate')
+  await sees(/^[1-9]\d* fps/)
   expect(await heard()).toEqual([])
 })

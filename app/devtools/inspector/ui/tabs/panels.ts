@@ -34,7 +34,8 @@ export function frameTab(workbench: Workbench, shell: Shell): Tab {
         const value = each.read()
         // With room above, so that a steady figure is not a full box.
         if (value > each.top || value < each.top / 4) each.top = Math.max(1, value * 1.5)
-        each.panel.update(value, each.top)
+        // On a page that is zoomed far out, stats.js makes empty canvases, and throws on drawing them.
+        if (each.panel.dom.width > 0) each.panel.update(value, each.top)
       }
     },
   }
