@@ -1,16 +1,17 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { build, preview } from 'vite'
+import type { Browser } from 'playwright'
+import { build, type PreviewServer, preview } from 'vite'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../../tools/browser.ts'
 import { ROOT } from '../../tools/entries.ts'
 
 const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => existsSync(join(ROOT, 'demos', name, 'index.html')))
 const host = mkdtempSync(join(tmpdir(), 'colonnade-site-'))
-let server
-let browser
-let site
+let server: PreviewServer
+let browser: Browser
+let site: string
 
 // What `npm run build:demos` writes, served as plain files from a folder whose name the build does not know.
 beforeAll(async () => {
