@@ -160,7 +160,8 @@ export class EventTree {
     return ends
   }
 
-  private find(name: string): EventNode {
+  /** @internal */
+  find(name: string): EventNode {
     let node = this.nodeFor.get(name)
     if (node) return node
     node = this.root
