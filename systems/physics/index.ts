@@ -1,0 +1,5 @@
+export type { CastOptions, CastShape } from './casts.ts'
+export type { ContactBeginEvent, ContactEndEvent, ContactEvent, ContactStatus } from './events.ts'
+export { loadPhysics } from './load.ts'
+export type { Physics, PhysicsStats } from './physics.ts'
+export { Body, Character, Collider, physicsPlugin } from './plugin.ts'
