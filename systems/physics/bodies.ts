@@ -148,8 +148,7 @@ export class Bodies {
     if (kind !== CHARACTER) bodies.rbSetRotation(handle, turn[0], turn[1], turn[2], turn[3], true)
     if (!isNew && squaredDistance === 0) return
     bodies.rbSetTranslation(handle, to[0], to[1], to[2], true)
-    // What has a parent may only have gone along with it.
-    if (!isNew && columns.hierarchy.parent[entity] === 0) columns.poses.forgetEarlier(entity)
+    if (!isNew) columns.poses.forgetEarlier(entity)
   }
 
   private configure({ entity, told, isNew }: BodyLink, handle: number): void {

@@ -32,7 +32,7 @@ export class Contacts {
 
   has(a: Entity, b: Entity): boolean {
     const contact = this.known.get(keyOf(a, b))
-    return contact !== undefined && contact.pairs > 0 && this.isIntact(contact)
+    return contact !== undefined && this.isIntact(contact)
   }
 
   /** Takes in what a step found, before its outcome is written to the columns. */
@@ -58,6 +58,10 @@ export class Contacts {
     this.changed.clear()
     for (const contact of changed) {
       if (contact.pairs > 0) continue
+      if (!contact.handles && this.isStoodOn(contact)) {
+        this.changed.add(contact)
+        continue
+      }
       this.forget(contact)
       if (contact.handles) continue
       const { a, b, bodyA, bodyB } = contact
@@ -130,6 +134,14 @@ export class Contacts {
   private forget(contact: Contact): void {
     const key = keyOf(contact.a, contact.b)
     if (this.known.get(key) === contact) this.known.delete(key)
+  }
+
+  /** Rapier may lose a character's contact for a step as it crosses from one triangle to the next. */
+  private isStoodOn(contact: Contact): boolean {
+    const { a, b } = contact
+    const { present, store } = this.columns.character
+    const stands = (present[a] === 1 && store.ground.get(a) === b) || (present[b] === 1 && store.ground.get(b) === a)
+    return stands && this.isIntact(contact)
   }
 
   private isIntact({ a, b, generationA, generationB }: Contact): boolean {

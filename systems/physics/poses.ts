@@ -17,7 +17,7 @@ export const POSE_END = 10
 export class Poses {
   private readonly world: World
   private readonly transform: Store<typeof Transform.schema>
-  private readonly remembered: Uint8Array
+  private readonly earlier: Store<typeof Interpolated.schema>
   private readonly parent: Uint32Array
   private readonly listeners: readonly EntityListener[]
   private readonly parts = { position: [0, 0, 0] as Vec3, rotation: [0, 0, 0, 1] as Quat, scale: [1, 1, 1] as Vec3 }
@@ -28,15 +28,23 @@ export class Poses {
   constructor(world: World) {
     this.world = world
     this.transform = world.store(Transform)
-    this.remembered = world.store(Interpolated).remembered
+    this.earlier = world.store(Interpolated)
     this.parent = world.registry.hierarchy.parent
     this.listeners = world.registry.table(Transform).onWrite
   }
 
   /** The pose in the world. A root's is its columns, to the bit. */
   read(entity: Entity, pose: Float64Array): void {
-    if (this.parent[entity] === 0) this.readLocal(entity, pose)
-    else this.split(worldMatrix(this.world, entity, this.product), pose)
+    const { position } = this.transform
+    this.readLocal(entity, pose)
+    // Most ancestors only group things, and for those the matrices can be spared.
+    let above = this.parent[entity]
+    for (; above !== 0 && this.onlyShifts(above); above = this.parent[above]) {
+      pose[POSITION] += position.x[above]
+      pose[POSITION + 1] += position.y[above]
+      pose[POSITION + 2] += position.z[above]
+    }
+    if (above !== 0) this.split(worldMatrix(this.world, entity, this.product), pose)
   }
 
   /** The pose as seen from `frame`, which stands in for that of the ancestor `owner`. */
@@ -71,9 +79,13 @@ export class Poses {
     tell(this.listeners, entity)
   }
 
-  /** Keeps an `Interpolated` entity that was teleported from being drawn on the way. */
+  /** Keeps an `Interpolated` entity that was teleported from being drawn on the way, unless only an ancestor moved. */
   forgetEarlier(entity: Entity): void {
-    this.remembered[entity] = 0
+    const { x, y, z } = this.transform.position
+    const { position, remembered } = this.earlier
+    const isSame =
+      x[entity] === position.x[entity] && y[entity] === position.y[entity] && z[entity] === position.z[entity]
+    if (!isSame) remembered[entity] = 0
   }
 
   /** Into `local`. It fails under a scale of zero. */
@@ -86,6 +98,12 @@ export class Poses {
     for (let at = 0; at < 12; at++) if (local[SCALE + (at >> 2)] < 0) product[at] *= -1
     this.split(product, local)
     return true
+  }
+
+  private onlyShifts(entity: Entity): boolean {
+    const { rotation, scale } = this.transform
+    const isUpright = rotation.x[entity] === 0 && rotation.y[entity] === 0 && rotation.z[entity] === 0
+    return isUpright && scale.x[entity] === 1 && scale.y[entity] === 1 && scale.z[entity] === 1
   }
 
   private readLocal(entity: Entity, pose: Float64Array): void {

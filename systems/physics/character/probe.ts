@@ -10,6 +10,8 @@ const SAME_NORMAL = 0.999
 /** In metres: how far past an edge, and from how far above, its top is looked for. */
 const PAST_EDGE = 0.02
 const ABOVE_EDGE = 0.1
+/** In metres: a cast that a ray mends by less than this was right. */
+const SURE = 1e-3
 const DOWN: Vec3 = [0, -1, 0]
 
 /** Asks Rapier what a character's capsule meets. Each answer is left in the fields. */
@@ -68,36 +70,10 @@ export class Probe {
 
   /** Whether the capsule meets anything on its way from `from`. What it is moving out of does not count. */
   cast(from: Vec3, direction: Vec3, length: number): boolean {
-    const { solver, origin } = this
-    const { told } = this.own
-    const hit = solver.broadPhase.castShape(
-      solver.narrowPhase,
-      solver.bodies,
-      solver.colliders,
-      solver.vector(from),
-      solver.upright,
-      solver.vector(direction, 1),
-      this.shape,
-      0,
-      length,
-      false,
-      0,
-      told[COLLIDER.groups],
-      undefined,
-      told[COLLIDER.ownerHandle],
-      this.ignored === null ? NO_CALLBACK : this.isNotIgnored,
-    )
-    if (!hit) return false
-    this.handle = hit.colliderHandle()
-    hit.getComponents(solver.answer)
-    hit.free()
-    this.distance = solver.answer[0]
-    take(this.point, solver.answer, 1)
-    take(this.normal, solver.answer, 7)
-    if (!this.meetsFace(vec3.scaleAndAdd(origin, from, direction, this.distance) as Vec3)) return true
-    const approach = -vec3.dot(direction, this.normal)
-    if (approach > 1e-3) this.distance = Math.max(0, this.distance + this.faceGap / approach)
-    return this.distance <= length
+    const isHit = this.castCapsule(from, direction, length)
+    const isSure = isHit && Math.abs(this.faceGap) < SURE
+    if (isSure || direction[1] > -SAME_NORMAL) return isHit
+    return this.plumb(from, isHit ? this.distance : length) || isHit
   }
 
   /** Whether the capsule is inside anything that will not get out of its way. */
@@ -140,12 +116,77 @@ export class Probe {
     return this.castRay(origin, DOWN, 2 * ABOVE_EDGE)
   }
 
+  private castCapsule(from: Vec3, direction: Vec3, length: number): boolean {
+    const { solver, origin } = this
+    const { told } = this.own
+    const hit = solver.broadPhase.castShape(
+      solver.narrowPhase,
+      solver.bodies,
+      solver.colliders,
+      solver.vector(from),
+      solver.upright,
+      solver.vector(direction, 1),
+      this.shape,
+      0,
+      length,
+      false,
+      0,
+      told[COLLIDER.groups],
+      undefined,
+      told[COLLIDER.ownerHandle],
+      this.ignored === null ? NO_CALLBACK : this.isNotIgnored,
+    )
+    if (!hit) return false
+    this.handle = hit.colliderHandle()
+    hit.getComponents(solver.answer)
+    hit.free()
+    this.distance = solver.answer[0]
+    take(this.point, solver.answer, 1)
+    take(this.normal, solver.answer, 7)
+    if (!this.meetsFace(vec3.scaleAndAdd(origin, from, direction, this.distance) as Vec3)) return true
+    const approach = -vec3.dot(direction, this.normal)
+    if (approach > 1e-3) this.distance = Math.max(0, this.distance + this.faceGap / approach)
+    return this.distance <= length
+  }
+
+  /** A cast that is out may miss the floor, or report a wall in its place. A ray straight down does neither. */
+  private plumb(from: Vec3, length: number): boolean {
+    const { solver, origin, radius } = this
+    const { told } = this.own
+    vec3.scaleAndAdd(origin, from, DOWN, this.halfAxis)
+    const hit = solver.broadPhase.castRayAndGetNormal(
+      solver.narrowPhase,
+      solver.bodies,
+      solver.colliders,
+      solver.vector(origin),
+      solver.vector(DOWN, 1),
+      radius + length - SURE,
+      true,
+      0,
+      told[COLLIDER.groups],
+      undefined,
+      told[COLLIDER.ownerHandle],
+      this.ignored === null ? NO_CALLBACK : this.isNotIgnored,
+    )
+    if (!hit) return false
+    const depth = hit.time_of_impact()
+    const handle = hit.colliderHandle()
+    hit.normal(solver.answer)
+    hit.free()
+    if (depth === 0) return false
+    this.handle = handle
+    this.distance = Math.max(0, depth - radius / take(this.normal, solver.answer, 0)[1])
+    vec3.scaleAndAdd(this.point, origin, DOWN, depth)
+    return true
+  }
+
   /**
    * Shape casts are iterative, and against a floor 1 km wide may be a hand's breadth out. Rays are exact, so one from
    * the capsule's axis mends the normal and the point, and finds the gap that is left. It overwrites `center`.
    */
   private meetsFace(center: Vec3): boolean {
     const { normal, point, surfaceNormal, direction, halfAxis } = this
+    this.faceGap = Infinity
     center[1] += Math.min(Math.max(point[1] - center[1], -halfAxis), halfAxis)
     if (!this.castRay(center, vec3.negate(direction, normal) as Vec3, this.radius + 1)) return false
     const agreement = vec3.dot(normal, surfaceNormal)

@@ -6,9 +6,16 @@ import type { Sites } from '../../terrain/sites.ts'
 
 const TERRAINS = { name: 'terrain' } as ServiceKey<Sites>
 
-/** The terrain of an entity, if it has one. Found by name, so that physics does not bring the code of terrains. */
+/** The terrain of an entity, if it has a sound one. Found by name, so that physics does not bring the code of terrains. */
 export function siteOf(app: Runtime, entity: Entity): Site | undefined {
   const { world } = app
   const component = world.registry.componentNamed.get('Terrain')
-  return component && world.has(entity, component) ? app.service(TERRAINS).of(entity) : undefined
+  if (!component || !world.has(entity, component)) return
+  const site = app.service(TERRAINS).of(entity)
+  try {
+    return site.description && site
+  } catch {
+    // Its own system reports what is wrong with it.
+    return
+  }
 }
