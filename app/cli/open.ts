@@ -6,7 +6,9 @@ import { assetsPlugin } from '../../assets/plugin.ts'
 import type { AssetFile } from '../../assets/reader.ts'
 import { BUILT_IN_READERS } from '../../assets/readers.ts'
 import { SceneFile } from '../../assets/scene/scene-file.ts'
+import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Texture } from '../../render/texture.ts'
+import { loadPhysics } from '../../systems/physics/load.ts'
 import { createApp } from '../app.ts'
 import { measureScene, type SceneFigures } from './scene.ts'
 
@@ -40,11 +42,24 @@ export async function open(path: string): Promise<Opened> {
 
   try {
     // A Crystal Space world goes by its folder.
-    const asset = await assets.load(existsSync(join(path, 'world')) ? join(path, 'world') : path)
+    const file = existsSync(join(path, 'world')) ? join(path, 'world') : path
+    const asset = await withPhysicsIfNeeded(() => assets.load(file))
     if (asset instanceof SceneFile) return { scene: measureScene(app, asset), warnings: asset.warnings }
     if (asset instanceof Model) return { model: asset, warnings: asset.warnings }
     return { image: headers.get(asset) ?? (asset as Texture), warnings: logged }
   } finally {
     app.dispose()
+  }
+}
+
+/** Rapier is slow to load and may not be installed, so it is loaded only for a scene that is refused without it. */
+async function withPhysicsIfNeeded<Asset>(load: () => Promise<Asset>): Promise<Asset> {
+  try {
+    return await load()
+  } catch (error) {
+    const { cause } = error as Error
+    if (!(cause instanceof ColonnadeError && cause.code === 'PHYSICS_UNAVAILABLE')) throw error
+    await loadPhysics()
+    return load()
   }
 }
