@@ -47,6 +47,13 @@ test('every entry imports in Node without touching the globals, and a game runs 
   expect(node('--input-type=module', '-e', program).replace(/\W\[\d+m/g, '')).toBe('0 2 1\n')
 })
 
+test('without its optional peer, loadPhysics says what to install', () => {
+  const program = `
+    const { loadPhysics } = await import('colonnade/physics')
+    await loadPhysics().catch((error) => console.log(error.code, error.message))`
+  expect(node('--input-type=module', '-e', program)).toMatch(/^PHYSICS_UNAVAILABLE .*npm install @dimforge/s)
+})
+
 test('the installed bin runs as a program, and reads a model', () => {
   const { bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
   writeFileSync(join(project, 'corner.obj'), 'v 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n')
