@@ -9,6 +9,7 @@ import { FreeCamera } from './free-camera.ts'
 import { LevelColors } from './level-colors.ts'
 import { Lines } from './lines.ts'
 import { drawBounds } from './overlays/bounds.ts'
+import { drawColliders } from './overlays/colliders.ts'
 import { drawFrusta } from './overlays/frusta.ts'
 import { drawLights } from './overlays/lights.ts'
 import { drawPortals } from './overlays/portals.ts'
@@ -62,6 +63,7 @@ function obeySwitches(app: App, switches: DebugSwitches, shapes: Shapes): void {
       if (switches.portals) drawPortals(app, shapes)
       if (switches.skeletons) drawSkeletons(app, shapes)
       if (switches.tree) drawTree(app, shapes, switches.treeLevel)
+      if (switches.colliders) drawColliders(app, shapes)
       if (switches.bounds) drawBounds(app, shapes)
     },
   })

@@ -11,6 +11,8 @@ export interface DebugSwitches {
   lights: boolean
   portals: boolean
   skeletons: boolean
+  /** The shapes that physics knows, as of its latest step. */
+  colliders: boolean
   /** Paints each mesh that has levels of detail by the level that is drawn. */
   levelColors: boolean
   /** With false, nothing is left out of the picture or of a shadow map for being out of sight. */
@@ -33,6 +35,7 @@ export function createSwitches(): DebugSwitches {
     lights: false,
     portals: false,
     skeletons: false,
+    colliders: false,
     levelColors: false,
     culling: true,
     freezeCulling: false,

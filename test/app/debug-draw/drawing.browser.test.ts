@@ -23,6 +23,7 @@ import {
   unlitMaterial,
   withLevels,
 } from '../../../index.ts'
+import { Collider, loadPhysics } from '../../../systems/physics/index.ts'
 import { BLACK, createStage, expectColor, GREEN, RED, square, WHITE } from '../../support/stage.ts'
 import { createPuppet } from '../../systems/animation/cast.ts'
 
@@ -146,6 +147,17 @@ test('a skeleton is at rest without the animation plugin, and follows its clip w
   app.use(animationPlugin)
   world.add(puppet, Animator({ clip: 'wave', time: 1, loop: 'once', paused: true }))
   expect(bones(draw())).toEqual([false, true])
+})
+
+test('colliders are outlined, once there is physics', async () => {
+  const { app, world, switches, draw } = setUp()
+  switches.colliders = true
+  const outlined = (picture) => [0, 1, 2].map((x) => isNear(picture, x, 0, [255, 153, 51]))
+  expect(outlined(draw())).toEqual([false, false, false])
+  await loadPhysics()
+  world.spawn(Collider({ size: [2, 3, 1] }), Transform({ scale: [2, 1, 1] }))
+  app.step()
+  expect(outlined(draw())).toEqual([false, false, true])
 })
 
 /** At scales 2, 1 and 0.5, it is 23, 11 and 6 pixels across. */
