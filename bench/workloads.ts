@@ -67,6 +67,16 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     frames: 5,
   },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },
+  physics: {
+    folder: 'physics',
+    scenes: ['tumbling', 'asleep'],
+    size: 1000,
+    rehearsalSize: 20,
+    peers: ['rapier', 'rapier-bare'],
+    frames: 10,
+    repeats: 5,
+    measuresMemory: true,
+  },
   noise: { folder: 'noise', scenes: ['noise'], size: 1024 * 1024, peers: ['fastnoise-lite'], frames: 2 },
   ecs: {
     folder: 'ecs',

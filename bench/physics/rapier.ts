@@ -1,0 +1,3 @@
+import { rapierEntry } from './rapier-stage.ts'
+
+export const entry = rapierEntry(true)
