@@ -53,7 +53,7 @@ export const CAMPAIGN = [OPENING, ...WAVES.flatMap((wave) => [wave, refit(wave)]
 /** Time to watch the ship burn. */
 export const DEFEAT: Chapter = { name: 'Defeat', tension: 0, sequence: [at(1.5, emit('campaign.fail'))] }
 
-export const VICTORY: Chapter = { name: 'Victory', tension: 0, sequence: [every(0.3, emit('firework'))] }
+export const VICTORY: Chapter = { name: 'Victory', tension: 0, sequence: [every(0.25, emit('firework'))] }
 
 /** Behind the title, the swarm turns for show. */
 export const TITLE: Chapter = {

@@ -76,8 +76,14 @@ export function showEffects({ events, world, time, random }: App): void {
   events.on('upgrade.taken', (taken) => celebrate(taken, UPGRADE_COLORS[taken.upgrade]))
   events.on('firework', () => {
     const { halfWidth, halfHeight } = world.resource(Arena)
-    const spot = { x: random.range(-0.9, 0.9) * halfWidth, y: random.range(-0.8, 0.8) * halfHeight }
-    celebrate(spot, random.pick(Object.values(UPGRADE_COLORS)))
+    const spot = {
+      x: random.pick([-1, 1]) * random.range(0.4, 0.85) * halfWidth,
+      y: random.range(-0.8, 0.8) * halfHeight,
+    }
+    const color = random.pick(Object.values(UPGRADE_COLORS))
+    celebrate(spot, color)
+    flare(spot, 6, color, 0.6)
+    emit('sparks', spot, 2.2, color)
   })
   events.on('enemy.hit', (hit) => {
     const { heat } = world.store(Flash)
