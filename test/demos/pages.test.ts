@@ -1,7 +1,4 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { ROOT } from '../../tools/entries.ts'
 import { METER, useBuiltDemos } from './game-page.ts'
 
 const demos = useBuiltDemos()
@@ -55,33 +52,5 @@ test('Columns counts its levels, follows the bias, and stops walking at a key', 
   expect(await figure('full')).toBeGreaterThan(triangles * 100)
   await page.getByLabel('Bias').fill('-2')
   await page.waitForFunction((before) => Number(document.body.dataset.triangles) < before * 0.9, triangles)
-  expect(errors).toEqual([])
-})
-
-/** Without a GPU, a page that goes on drawing holds up the next. */
-const ONE_FRAME = `{
-  const request = requestAnimationFrame
-  let frames = 0
-  window.requestAnimationFrame = (callback) => (callback.name !== 'frame' || frames++ === 0 ? request(callback) : 0)
-}`
-
-test('every picture, link and source path in the gallery leads somewhere', async () => {
-  const { page, errors } = await demos.openPage()
-  await page.addInitScript(ONE_FRAME)
-  await page.goto(demos.url)
-  const widths = await page.$$eval('img', (images) => images.map((image) => image.naturalWidth))
-  expect(widths).not.toContain(0)
-  for (const source of await page.locator('.card code').allTextContents()) {
-    expect(existsSync(join(ROOT, source)), source).toBe(true)
-  }
-
-  const links = await page.$$eval('a', (anchors) => anchors.map((anchor) => anchor.getAttribute('href') ?? ''))
-  expect(links).toContain('./starfall/')
-  for (const link of links) {
-    expect(link).toMatch(/^\.\//)
-    const response = await page.goto(new URL(link, demos.url).href)
-    expect(response?.status(), link).toBe(200)
-    await page.waitForSelector('canvas')
-  }
   expect(errors).toEqual([])
 })

@@ -78,6 +78,15 @@ describe('the screens', () => {
     expect(screens.current).toBe('paused')
   })
 
+  test('the inspector takes the pointer without pausing', () => {
+    const { app, press } = open()
+    app.input.inject({ type: 'mouse.lock', locked: true })
+    press('Enter')
+    app.events.notify('inspector.show')
+    app.input.inject({ type: 'mouse.lock', locked: false })
+    expect(press('KeyX')).toBe('playing')
+  })
+
   test("a game's own choice continues a save that was made in a pause", () => {
     const { app, screens, heard, press } = open()
     press('Enter', 'KeyP')

@@ -1,5 +1,6 @@
 import { type App, definePlugin } from 'colonnade'
 import { createDisplay } from '../display.ts'
+import { inspectOnKey } from '../inspect.ts'
 import { tap } from '../tap.ts'
 import { keepBestScore } from './best-score.ts'
 import { shell } from './plugin.ts'
@@ -29,6 +30,7 @@ export function shellPage({ name, pointerLock = false }: PageOptions) {
       for (const slider of all('input.volume')) connectSlider(app, slider as HTMLInputElement, signal)
       if (pointerLock) lockPointerInPlay(app, signal)
       mirrorShell(app, name)
+      inspectOnKey(app)
       return listeners
     },
     stop: (listeners) => listeners.abort(),
@@ -90,7 +92,8 @@ function connectSlider(app: App, slider: HTMLInputElement, signal: AbortSignal):
 function lockPointerInPlay(app: App, signal: AbortSignal): void {
   const { events, input } = app
   function follow(): void {
-    if (app.service(shell).current !== 'playing') input.exitPointerLock()
+    const { current, isInspected } = app.service(shell)
+    if (current !== 'playing' || isInspected) input.exitPointerLock()
     else if (matchMedia('(pointer: fine)').matches) input.requestPointerLock()
   }
   events.on('screen.change', follow, { signal })

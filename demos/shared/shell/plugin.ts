@@ -19,6 +19,12 @@ export const shell = definePlugin({
     events.on('game.won', () => end('won'))
     events.on('game.lost', () => end('lost'))
     events.on('app.blur', () => screens.pause())
+    events.on('inspector.show', () => {
+      screens.isInspected = true
+    })
+    events.on('inspector.hide', () => {
+      screens.isInspected = false
+    })
 
     let wasLocked = false
     app.addSystem({
@@ -28,7 +34,7 @@ export const shell = definePlugin({
       run() {
         screens.update()
         // Escape frees a locked pointer, and most browsers then keep the key from the page.
-        if (wasLocked && !input.pointerLocked) screens.pause()
+        if (wasLocked && !input.pointerLocked && !screens.isInspected) screens.pause()
         wasLocked = input.pointerLocked
       },
     })

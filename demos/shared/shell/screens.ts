@@ -24,6 +24,8 @@ export class Screens {
     won: ['restart', 'quit'],
     lost: ['restart', 'quit'],
   }
+  /** The inspector needs the pointer, and the game to go on without it. */
+  isInspected = false
   private readonly app: App
   private announced: Screen = 'title'
   private secondsShown = 0
