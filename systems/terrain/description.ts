@@ -9,6 +9,7 @@ import { HeightField, type Relief } from './surface/height-field.ts'
 /** The fields of `Terrain`. */
 export interface Settings extends Relief {
   readonly modules: readonly AnyNoiseModule[] | null
+  readonly chunkCells: number
   readonly viewDistance: number
   readonly detail: number
   readonly water: boolean
@@ -16,6 +17,7 @@ export interface Settings extends Relief {
   readonly material: Material | null
   readonly waterMaterial: Material | null
   readonly scatters: readonly ScatterRule[] | null
+  readonly castShadow: boolean
   readonly layers: number
   readonly budget: number
   readonly workers: number
@@ -32,16 +34,18 @@ export interface Description {
 
 /** Sixteenths of a metre are exact in 32 bits for 1,000 km, so two chunks put the vertex that they share at one place. */
 const CELL_GRAIN = 1 / 16
+const CHUNK_CELLS = [8, 16, 32, 64]
 const MOST_SCATTERS = 32
 
 /** Throws if the settings make no terrain. */
 export function describe(settings: Settings): Description {
   checkSettings(settings)
-  const { graph, map, horizontalScale, heightScale, cellSize, water, waterLevel } = settings
+  const { graph, map, horizontalScale, heightScale, cellSize, chunkCells, water, waterLevel } = settings
   const modules = settings.modules ?? []
   const plantings = Array.from(settings.scatters ?? [], toPlanting)
   const sowings = plantings.map(({ sowing }) => sowing)
-  const given = { graph, map, horizontalScale, heightScale, cellSize, waterLevel: water ? waterLevel : null, sowings }
+  const relief = { graph, map, horizontalScale, heightScale, cellSize }
+  const given = { ...relief, chunkCells, waterLevel: water ? waterLevel : null, sowings }
   const generate = createGenerator(given, modules)
   // Workers may get it frames later, when an editor has changed the graph in place.
   const recipe = { ...given, ...(modules.length === 0 && structuredClone({ graph, sowings })) }
@@ -64,6 +68,12 @@ function checkSettings(settings: Settings): void {
   if (cellSize % CELL_GRAIN !== 0) {
     const problem = `Terrain.cellSize must be a multiple of 1/16, such as 0.25, 1 or 2.5; got ${cellSize}.`
     throw new ColonnadeError('INVALID_ARGUMENT', problem)
+  }
+  if (!CHUNK_CELLS.includes(settings.chunkCells)) {
+    throw new ColonnadeError(
+      'INVALID_ARGUMENT',
+      `Terrain.chunkCells must be 8, 16, 32 or 64; got ${settings.chunkCells}.`,
+    )
   }
   if (scatters && scatters.length > MOST_SCATTERS) {
     throw new ColonnadeError('LIMIT_EXCEEDED', `A terrain has up to ${MOST_SCATTERS} scatters; got ${scatters.length}.`)

@@ -9,6 +9,7 @@ import { checkRange } from './scatter-rule.ts'
 import type { Site } from './site.ts'
 import { putNormal, SURVEYED } from './surface/height-field.ts'
 import { RayWalker } from './surface/ray-walker.ts'
+import type { PatchData } from './surface/sow.ts'
 
 /** Heights in metres at the corners of the finest cells. Each cell is cut from its least x and z to its greatest. */
 export interface GroundHeights extends HeightMap {
@@ -17,6 +18,14 @@ export interface GroundHeights extends HeightMap {
   readonly z: number
   readonly cellSize: number
 }
+
+/** Where one thing of a scatter stands, and how large it is. */
+export interface GroundPlacement {
+  readonly position: Vec3
+  readonly scale: number
+}
+
+type Rectangle = { x: readonly [number, number]; z: readonly [number, number] }
 
 /** What a terrain holds now. */
 export interface GroundStats {
@@ -31,6 +40,7 @@ export interface GroundStats {
 }
 
 const MOST_SIDE = 4097
+const MOST_PLOTS = 1_000_000
 
 /** Answers questions about one terrain, as it is now. Heights and rays need no camera, canvas or loaded chunk. */
 export class Ground {
@@ -96,7 +106,7 @@ export class Ground {
   }
 
   /** The heights of the fewest whole cells that cover a rectangle, as a physics engine wants them. */
-  heightsIn(rectangle: { x: readonly [number, number]; z: readonly [number, number] }): GroundHeights {
+  heightsIn(rectangle: Rectangle): GroundHeights {
     checkOptions('heightsIn', rectangle, ['x', 'z'])
     const { field } = this.site.description
     const { cellSize } = field
@@ -111,6 +121,34 @@ export class Ground {
     }
     const data = field.grid(column, row, width, height, 1)
     return { x: column * cellSize, z: row * cellSize, cellSize, width, height, data }
+  }
+
+  /** What the rule at this index of `scatters` puts in a rectangle, whether or not it is drawn. */
+  placementsIn(rule: number, rectangle: Rectangle): GroundPlacement[] {
+    const { plantings, generate } = this.site.description
+    checkNumber('placementsIn: the index of a scatter rule', rule, { integer: true, min: 0, max: plantings.length - 1 })
+    checkOptions('placementsIn', rectangle, ['x', 'z'])
+    const [left, right] = checkRange('placementsIn: "x"', rectangle.x)
+    const [back, front] = checkRange('placementsIn: "z"', rectangle.z)
+    const { plots, spacing } = plantings[rule].sowing
+    const [firstX, lastX, firstZ, lastZ] = [left, right, back, front].map((at) => Math.floor(at / (plots * spacing)))
+    const [columns, rows] = [lastX - firstX + 1, lastZ - firstZ + 1]
+    if (!(columns * rows * plots ** 2 <= MOST_PLOTS)) {
+      throw new ColonnadeError(
+        'LIMIT_EXCEEDED',
+        `placementsIn looks at up to ${MOST_PLOTS} plots. Ask for less ground.`,
+      )
+    }
+    const found: GroundPlacement[] = []
+    for (let patch = 0; patch < columns * rows; patch++) {
+      const at = { x: firstX + (patch % columns), z: firstZ + Math.floor(patch / columns) }
+      const { positions, scales } = generate({ kind: 'patch', layer: rule, ...at }) as PatchData
+      scales.forEach((scale, index) => {
+        const [x, y, z] = positions.subarray(index * 3, index * 3 + 3)
+        if (x >= left && x <= right && z >= back && z <= front) found.push({ position: [x, y, z], scale })
+      })
+    }
+    return found
   }
 
   private survey(x: number, z: number): Float64Array {

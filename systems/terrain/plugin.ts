@@ -54,6 +54,8 @@ export const Terrain = /* @__PURE__ */ defineComponent(
     heightScale: 'f64',
     /** The metres between the vertices of the finest level: a multiple of 1/16. */
     cellSize: 'f64',
+    /** Along a side of a chunk: 8, 16, 32 or 64. Fewer make for fewer triangles, and coarser ground far off. */
+    chunkCells: 'u8',
     /** There is ground for at least this many metres around the camera. */
     viewDistance: 'f32',
     /** From 1 to 4: a chunk is split in four when the camera is within this many of its widths. */
@@ -65,6 +67,8 @@ export const Terrain = /* @__PURE__ */ defineComponent(
     /** With none, `waterMaterial()`. */
     waterMaterial: /* @__PURE__ */ handle('a material, such as waterMaterial()', isMaterial),
     scatters: /* @__PURE__ */ handle<readonly ScatterRule[]>('a list of scatter rules', Array.isArray),
+    /** Of the ground. Each scatter has its own. */
+    castShadow: 'bool',
     /** The `Mesh.layers` of all that it draws. */
     layers: 'u32',
     /** The chunks that it may show anew in a frame. 256 placements count as one. */
@@ -77,8 +81,10 @@ export const Terrain = /* @__PURE__ */ defineComponent(
       horizontalScale: 1000,
       heightScale: 100,
       cellSize: 1,
+      chunkCells: 64,
       viewDistance: 1000,
       detail: 1,
+      castShadow: true,
       layers: 1,
       budget: 8,
       workers: 2,

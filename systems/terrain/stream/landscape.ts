@@ -29,7 +29,12 @@ export class Landscape {
     const { settings, plantings } = description
     const painter = createPainter(settings, palette, pieces)
     this.description = description
-    this.quadtree = new Quadtree(settings.cellSize, settings.viewDistance, settings.detail, painter)
+    this.quadtree = new Quadtree(
+      settings.chunkCells * settings.cellSize,
+      settings.viewDistance,
+      settings.detail,
+      painter,
+    )
     this.growths = plantings.map((planting, index) => new Growth(planting, index, settings.layers, pieces))
     this.stride = Math.min(this.quadtree.levels[0].size, ...this.growths.map(({ patches }) => patches.size)) / 8
   }

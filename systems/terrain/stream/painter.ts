@@ -4,7 +4,7 @@ import { Mesh } from '../../visibility/components.ts'
 import type { Settings } from '../description.ts'
 import { terrainMaterial } from '../looks/terrain-material.ts'
 import { waterMaterial } from '../looks/water-material.ts'
-import { CELLS, type ChunkData } from '../surface/chunk.ts'
+import type { ChunkData } from '../surface/chunk.ts'
 import { Stitcher } from '../surface/stitcher.ts'
 import type { Pieces } from './pieces.ts'
 import type { Chunk, ChunkPainter } from './quadtree.ts'
@@ -28,14 +28,14 @@ export class Palette {
 
 /** Shows a chunk as a mesh of ground and, where that is flooded, one of water. */
 export function createPainter(settings: Settings, palette: Palette, pieces: Pieces): ChunkPainter {
-  const { layers, waterLevel } = settings
+  const { layers, castShadow, waterLevel } = settings
   const { stitcher } = palette
-  const ground = { layers, material: settings.material ?? palette.ground }
+  const ground = { layers, castShadow, material: settings.material ?? palette.ground }
   return {
     draw(chunk: Chunk): void {
       const data = chunk.data as ChunkData
-      const x = chunk.task.x * CELLS * data.spacing
-      const z = chunk.task.z * CELLS * data.spacing
+      const x = chunk.task.x * data.cells * data.spacing
+      const z = chunk.task.z * data.cells * data.spacing
       const mesh = Mesh({ ...ground, geometry: stitcher.ground(data, chunk.seams) })
       chunk.pieces.push(pieces.showUploaded(Transform({ position: [x, 0, z] }), mesh))
       if (!data.depths) return

@@ -1,4 +1,4 @@
-import { CELLS, type ChunkData } from '../surface/chunk.ts'
+import type { ChunkData } from '../surface/chunk.ts'
 import { type Seams, seamsOf } from '../surface/stitcher.ts'
 import type { Piece } from './pieces.ts'
 import { BLOCKED, Grid, SLACK, type Step, Tile, type Viewpoint } from './tiles.ts'
@@ -37,11 +37,12 @@ export class Quadtree {
   private hasChanged = false
   private admitted = 0
 
-  constructor(cellSize: number, viewDistance: number, detail: number, painter: ChunkPainter) {
+  /** `finest` is the side of the smallest chunks, in metres. */
+  constructor(finest: number, viewDistance: number, detail: number, painter: ChunkPainter) {
     // So that the neighbours of what is split are always within reach.
     const largest = (2 * viewDistance) / (SLACK * detail + 1)
-    this.top = Math.max(0, Math.floor(Math.log2(largest / (CELLS * cellSize))))
-    this.levels = Array.from({ length: this.top + 1 }, (_, level) => new Grid(CELLS * cellSize * 2 ** level))
+    this.top = Math.max(0, Math.floor(Math.log2(largest / finest)))
+    this.levels = Array.from({ length: this.top + 1 }, (_, level) => new Grid(finest * 2 ** level))
     this.reach = viewDistance * LOOKAHEAD
     this.detail = detail
     this.painter = painter

@@ -6,6 +6,7 @@ import { type PatchData, Sower, type Sowing } from './sow.ts'
 
 /** All that generating a terrain takes, as plain data. */
 export interface Recipe extends Relief {
+  readonly chunkCells: number
   readonly waterLevel: number | null
   readonly sowings: readonly Sowing[]
 }
@@ -27,5 +28,5 @@ export function createGenerator(recipe: Recipe, modules: readonly AnyNoiseModule
     (rule) => new Sower(rule, field, rule.mask && compileNoise(rule.mask, { modules }), recipe.horizontalScale),
   )
   return ({ kind, layer, x, z }) =>
-    kind === 'chunk' ? generateChunk(field, recipe.waterLevel, layer, x, z) : sowers[layer].sow(x, z)
+    kind === 'chunk' ? generateChunk(field, recipe, layer, x, z) : sowers[layer].sow(x, z)
 }

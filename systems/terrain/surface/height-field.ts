@@ -17,6 +17,8 @@ export interface Relief {
 export const SURVEYED = 3
 
 const HIGHEST = 1e6
+/** Corners that are asked for singly are remembered in a grid with this side, which wraps round. */
+const REMEMBERED = 128
 
 /**
  * The finest surface: a height at each corner of a grid of cells, and two flat triangles to a cell. All that is drawn,
@@ -35,6 +37,8 @@ export class HeightField {
   /** The corners that are to be sampled, as x, y, z in the source's units, and their heights. */
   private corners = new Float64Array(0)
   private heights = new Float32Array(0)
+  /** The x, z and value of each remembered corner. */
+  private memory: Float64Array | undefined
 
   constructor({ graph, map, horizontalScale, heightScale, cellSize }: Relief, modules: readonly AnyNoiseModule[]) {
     this.source = graph ? compileNoise(graph, { modules }) : mapSource(map as HeightMap)
@@ -102,10 +106,27 @@ export class HeightField {
     const { source, corners, heights } = this
     // A fill makes a little garbage, which a game that asks for single heights in every frame should be spared.
     if (count > 3) source.fillPoints(heights, corners.subarray(0, count * 3))
-    else for (let at = 0; at < count; at++) heights[at] = source.at(corners[at * 3], 0, corners[at * 3 + 2])
+    else for (let at = 0; at < count; at++) this.recall(at)
     for (let at = 0; at < count; at++) {
       heights[at] = Math.min(Math.max(heights[at] * this.heightScale, -HIGHEST), HIGHEST) || 0
     }
+  }
+
+  /** Samples one corner. What walks on the ground asks for the same few in frame after frame. */
+  private recall(index: number): void {
+    this.memory ??= new Float64Array(REMEMBERED ** 2 * 3).fill(Number.NaN)
+    const { memory, corners, unitsPerCell } = this
+    const x = corners[index * 3]
+    const z = corners[index * 3 + 2]
+    const column = Math.round(x / unitsPerCell) & (REMEMBERED - 1)
+    const row = Math.round(z / unitsPerCell) & (REMEMBERED - 1)
+    const at = (row * REMEMBERED + column) * 3
+    if (memory[at] !== x || memory[at + 1] !== z) {
+      memory[at + 2] = this.source.at(x, 0, z)
+      memory[at] = x
+      memory[at + 1] = z
+    }
+    this.heights[index] = memory[at + 2]
   }
 }
 

@@ -1,5 +1,5 @@
 import { createGeometry, Geometry } from '../../../geometry/geometry.ts'
-import { CELLS, type ChunkData, SIDE, setNormal } from './chunk.ts'
+import { type ChunkData, setNormal } from './chunk.ts'
 
 /** The eight neighbours of a chunk as steps along x and z: first its sides, and then its corners. */
 // biome-ignore format: sides and corners
@@ -32,30 +32,31 @@ export function seamsOf(coarserBy: (stepX: number, stepZ: number) => number): Se
  * others take the coarser normals. So both have the same edges, and shade them alike.
  */
 export class Stitcher {
-  /** Level grids of unit cells, by the sides of their seams. Chunks share their indices, and water their vertices. */
-  private readonly sheets = new Map<Seams, Geometry>()
+  /** Level grids of unit cells, by size and the sides of their seams. Chunks share their indices, and water their vertices. */
+  private readonly sheets = new Map<number, Geometry>()
 
   /** It takes over the chunk's arrays, so any earlier geometry of that chunk must be out of use. */
   ground(chunk: ChunkData, seams: Seams): Geometry {
+    const { cells, positions, normals, bounds } = chunk
     // Corners come last, and overwrite the ends of the sides.
     NEIGHBOURS.forEach(([stepX, stepZ], index) => {
-      for (let along = 0; along < (index < 4 ? SIDE : 1); along++) {
-        setNormal(chunk, lineAt(stepX, along), lineAt(stepZ, along), 1 << levelsAt(seams, index))
+      for (let along = 0; along < (index < 4 ? cells + 1 : 1); along++) {
+        setNormal(chunk, lineAt(stepX, along, cells), lineAt(stepZ, along, cells), 1 << levelsAt(seams, index))
       }
     })
-    const { positions, normals, bounds } = chunk
-    return this.derive(seams, { positions, normals, bounds })
+    return this.derive(cells, seams, { positions, normals, bounds })
   }
 
   /** Its cells are one unit wide. */
   water(chunk: ChunkData, seams: Seams): Geometry {
-    return this.derive(seams, { uvs: chunk.depths })
+    return this.derive(chunk.cells, seams, { uvs: chunk.depths })
   }
 
-  private derive(seams: Seams, parts: Partial<Geometry>): Geometry {
+  private derive(cells: number, seams: Seams, parts: Partial<Geometry>): Geometry {
     const sides = seams & SIDE_BITS
-    const sheet = this.sheets.get(sides) ?? createSheet(sides)
-    this.sheets.set(sides, sheet)
+    const key = (cells << 8) | sides
+    const sheet = this.sheets.get(key) ?? createSheet(cells, sides)
+    this.sheets.set(key, sheet)
     // The constructor would check and copy the arrays.
     return Object.assign(Object.create(Geometry.prototype), sheet, parts)
   }
@@ -65,28 +66,29 @@ function levelsAt(seams: Seams, neighbour: number): number {
   return (seams >> (neighbour * 2)) & 3
 }
 
-function lineAt(step: number, along: number): number {
-  return step === 0 ? along : step < 0 ? 0 : CELLS
+function lineAt(step: number, along: number, cells: number): number {
+  return step === 0 ? along : step < 0 ? 0 : cells
 }
 
-function createSheet(seams: Seams): Geometry {
+function createSheet(cells: number, seams: Seams): Geometry {
+  const side = cells + 1
   const isJoined = (line: number, firstSide: number) =>
-    line % CELLS === 0 && levelsAt(seams, firstSide + line / CELLS) > 0
+    line % cells === 0 && levelsAt(seams, firstSide + line / cells) > 0
   const vertexAt = (column: number, row: number) =>
-    (isJoined(column, 0) ? row & ~1 : row) * SIDE + (isJoined(row, 2) ? column & ~1 : column)
+    (isJoined(column, 0) ? row & ~1 : row) * side + (isJoined(row, 2) ? column & ~1 : column)
 
   const indices: number[] = []
   function addTriangle(a: number, b: number, c: number): void {
     if (a !== b && b !== c && c !== a) indices.push(a, b, c)
   }
-  const positions = new Float32Array(SIDE * SIDE * 3)
-  const normals = new Float32Array(SIDE * SIDE * 3)
-  for (let row = 0, at = 0; row < SIDE; row++) {
-    for (let column = 0; column < SIDE; column++, at += 3) {
+  const positions = new Float32Array(side * side * 3)
+  const normals = new Float32Array(side * side * 3)
+  for (let row = 0, at = 0; row < side; row++) {
+    for (let column = 0; column < side; column++, at += 3) {
       positions[at] = column
       positions[at + 2] = row
       normals[at + 1] = 1
-      if (row === CELLS || column === CELLS) continue
+      if (row === cells || column === cells) continue
       addTriangle(vertexAt(column, row), vertexAt(column + 1, row + 1), vertexAt(column + 1, row))
       addTriangle(vertexAt(column, row), vertexAt(column, row + 1), vertexAt(column + 1, row + 1))
     }

@@ -107,6 +107,10 @@ test('it takes shadows, and casts them', () => {
   ground.load()
   const below = draw()
   expect([below.at(2.5, 0)[0] < 30, below.at(-2.5, 0)[0] > 100]).toEqual([true, true])
+
+  world.set(terrain, Terrain, { castShadow: false })
+  ground.load()
+  expect(draw().at(2.5, 0)[0]).toBeGreaterThan(100)
 })
 
 test('chunks are uploaded as they arrive, not on sight, and a flight leaves the GPU holding no more', () => {

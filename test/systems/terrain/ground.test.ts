@@ -26,6 +26,22 @@ test('heights are those of the graph, with no camera and no step', () => {
   })
 })
 
+test('a corner is worked out once while it is remembered, and is not mistaken for one that takes its place', () => {
+  let samples = 0
+  const slope = defineNoiseModule('slope', () => (x, _y, z) => {
+    samples++
+    return x + 2 * z
+  })
+  const { ground } = createRig({ graph: slope({}), modules: [slope], horizontalScale: 1, heightScale: 1 })
+  expect([ground.heightAt(5.5, 0.25), ground.heightAt(5.75, 0.5), samples]).toEqual([6, 6.75, 3])
+  for (const far of [128, -256, 0])
+    expect([ground.heightAt(5.5 + far, 0), ground.heightAt(5, far)]).toEqual([5.5 + far, 5 + 2 * far])
+})
+
+test('chunks have 8, 16, 32 or 64 cells', () => {
+  expectError(() => createRig({ chunkCells: 20 }), 'INVALID_ARGUMENT')
+})
+
 test.each([0, 50_000])('heights, normals and rays agree with the drawn triangles, %i m out', (far) => {
   const { app, ground, moveTo } = createRig({ cellSize: 1.5, viewDistance: 120 })
   const spatial = app.use(spatialPlugin).service(spatialPlugin)

@@ -21,7 +21,7 @@ test.each([1, 1.7])('leaves fit each other and their pool, in whatever order the
   const random = createRandom(4)
   const leaves = new Set()
   const painter = { draw: (chunk) => leaves.add(chunk), erase: (chunk) => leaves.delete(chunk) }
-  const tree = new Quadtree(1, 1700, detail, painter)
+  const tree = new Quadtree(64, 1700, detail, painter)
   const from = { x: 0, z: 0, altitude: 0 }
   let steps = []
   for (let hop = 0; hop < 40; hop++) {

@@ -2,6 +2,7 @@ import { vec3 } from 'gl-matrix'
 import { expect, test } from 'vitest'
 import { box } from '../../../index.ts'
 import { checkerboard, constant } from '../../../systems/terrain/index.ts'
+import { expectError } from '../../support/errors.ts'
 import { createRig, placementsOf } from './rig.ts'
 
 const RULE = { geometry: box(), density: 0.2, distance: 60 }
@@ -35,6 +36,20 @@ test('placements stand on the finest surface and keep their rule, 50 km out', ()
     expect(color[0] + color[2]).toBeCloseTo(1)
   }
   expect(new Set(placements.map(({ scale }) => scale)).size).toBeGreaterThan(placements.length * 0.9)
+})
+
+test('placementsIn gives what is drawn in a rectangle, wherever the camera is', () => {
+  const { ground, placements } = sown({ scale: [1, 2], height: [-5, 20] }, 700, -300)
+  const byX = (a, b) => a.position[0] - b.position[0] || a.position[2] - b.position[2]
+  const drawn = placements.filter(({ position: [x, , z] }) => x >= 671 && x <= 733 && z >= -310 && z <= -262)
+  expect(drawn.length).toBeGreaterThan(50)
+  const rectangle = { x: [671, 733], z: [-310, -262] } as const
+  const unseen = createRig({ scatters: [{ ...RULE, scale: [1, 2], height: [-5, 20] }] }).ground
+  expect(unseen.placementsIn(0, rectangle).sort(byX)).toEqual(drawn.map(({ position, scale }) => ({ position, scale })))
+
+  expectError(() => ground.placementsIn(1, rectangle), 'INVALID_ARGUMENT')
+  expectError(() => ground.placementsIn(0, { ...rectangle, x: [1, 0] }), 'INVALID_ARGUMENT')
+  expectError(() => ground.placementsIn(0, { x: [0, 1e4], z: [0, 1e4] }), 'LIMIT_EXCEEDED')
 })
 
 test('density is for each square metre, and a mask thins it', () => {

@@ -52,6 +52,7 @@ function expectSeamless(chunks) {
 
 test.each([
   { cellSize: 1, detail: 1, start: 0 },
+  { cellSize: 8, chunkCells: 8, detail: 1, start: 300 },
   { cellSize: 0.6875, detail: 1.3, start: -50_000 },
 ])('chunks of all levels share edges and normals to the bit, while they load too: %o', ({ start, ...settings }) => {
   const { app, world, ground, moveTo } = createRig({ ...settings, viewDistance: 600, budget: 40 })
