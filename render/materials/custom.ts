@@ -8,6 +8,7 @@ import display from '../shaders/library/display.glsl'
 import fog from '../shaders/library/fog.glsl'
 import lighting from '../shaders/library/lighting.glsl'
 import material from '../shaders/library/material.glsl'
+import sun from '../shaders/library/sun.glsl'
 import vertex from '../shaders/library/vertex.glsl'
 import view from '../shaders/library/view.glsl'
 import type { Texture } from '../texture.ts'
@@ -33,7 +34,7 @@ export interface CustomMaterialOptions extends MaterialOptions {
   defines?: ShaderDefines
 }
 
-const LIBRARY = { common, display, fog, lighting, material, vertex, view }
+const LIBRARY = { common, display, fog, lighting, material, sun, vertex, view }
 const SAMPLER_TYPES = { '2d': 'sampler2D', cube: 'samplerCube', '3d': 'sampler3D', array: 'sampler2DArray' }
 const GLSL_TYPES = ['float', 'vec2', 'vec3', 'vec4']
 const VIEW_WORDS = /\btime\b|[cC]amera|viewMatrix|projectionMatrix|depthOf|resolution/
