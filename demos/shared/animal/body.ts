@@ -1,9 +1,8 @@
-import { type Color, toColor, type Vec3 } from 'colonnade'
+import { toColor } from 'colonnade'
 import { mix } from '../shapes.ts'
-import type { Ring, Tube } from './loft.ts'
-import { BONES, indexOf, isFront, type JointName, LEGS, type Leg, sideOf } from './skeleton.ts'
-
-type Paint = Ring['paint']
+import type { Tube } from './loft.ts'
+import { type Paint, plain, ring } from './rings.ts'
+import { BONES, isFront, type JointName, LEGS, type Leg, sideOf } from './skeleton.ts'
 
 const COAT = toColor('#b9733a')
 const BACK = toColor('#834722')
@@ -12,20 +11,11 @@ const SHIN = toColor('#8c5a33')
 const PINK = toColor('#e9bba4')
 const BLACK = toColor('#1d1512')
 
-const plain =
-  (color: Color): Paint =>
-  () =>
-    color
-
 /** Dark along the back, and pale below the height `pale`. */
 const shaded =
   (pale: number): Paint =>
   (height) =>
     height < pale ? CREAM : mix(COAT, BACK, (height - 0.4) / 0.6)
-
-function ring(at: Vec3, size: Ring['size'], paint: Paint, joint: JointName, other = joint, share = 0.5): Ring {
-  return { at, size, paint, skin: [indexOf(joint), indexOf(other), share] }
-}
 
 function torso(): Tube {
   const rings = [
