@@ -69,8 +69,7 @@ export function rock(): Geometry {
 export function tuft(): Geometry {
   const blades = (count: number, width: number) =>
     Array.from({ length: count }, (_, index): Blade => {
-      const [x, z] = [Math.cos(index * 2.4), Math.sin(index * 2.4)]
-      const at = (out: number, y: number, side: number): Vec3 => [x * out - z * side, y, z * out + x * side]
+      const at = fanned(index)
       return [at(0.08, 0, -width), at(0.08, 0, width), at(0.3, 0.6 - index * 0.05, 0), '#d8d8d8', [1.5, 1.4, 1]]
     })
   return withLevels(litFromAbove(blades(5, 0.05)), [
@@ -86,6 +85,20 @@ export function flower(): Geometry {
   return withLevels(litFromAbove([spike(0.07, 0), spike(0, 0.07), stalk]), [
     { geometry: litFromAbove([spike(0.07, 0.07)]), below: 20 },
     { geometry: null, below: 7 },
+  ])
+}
+
+/** A spray of sprigs in flower. It has its own colours, for a pale tint to vary. */
+export function heather(): Geometry {
+  const sprigs = (count: number, width: number) =>
+    Array.from({ length: count }, (_, index): Blade => {
+      const at = fanned(index)
+      const out = 0.12 + (0.4 * index) / count
+      return [at(out * 0.6, 0, -width), at(out * 0.6, 0, width), at(out, 0.55 - out * 0.45, 0), '#6a4a72', '#dc86d6']
+    })
+  return withLevels(litFromAbove(sprigs(13, 0.08)), [
+    { geometry: litFromAbove(sprigs(4, 0.16)), below: 40 },
+    { geometry: null, below: 15 },
   ])
 }
 
@@ -108,6 +121,12 @@ function lump(segments: number, rings: number): Geometry {
 }
 
 type Blade = [left: Vec3, right: Vec3, tip: Vec3, color: ColorInput, tipColor: ColorInput]
+
+/** Places the corners of the blade of this number, each of which faces another way. */
+function fanned(index: number): (out: number, y: number, side: number) => Vec3 {
+  const [x, z] = [Math.cos(index * 2.4), Math.sin(index * 2.4)]
+  return (out, y, side) => [x * out - z * side, y, z * out + x * side]
+}
 
 /** Triangles with two sides, whose normals point up, so that they are lit like the ground that they stand on. */
 function litFromAbove(blades: Blade[]): Geometry {

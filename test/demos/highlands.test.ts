@@ -7,6 +7,7 @@ import { findGroups } from '../../demos/highlands/game/groups.ts'
 import { FIXED_STEP, highlands } from '../../demos/highlands/game/plugin.ts'
 import { Game, groundIn } from '../../demos/highlands/game/state.ts'
 import { FOLD, WOODS } from '../../demos/highlands/land/glen.ts'
+import { Figure } from '../../demos/highlands/scene/animals.ts'
 import { scene } from '../../demos/highlands/scene/plugin.ts'
 import { soundtrack } from '../../demos/highlands/sound/plugin.ts'
 import { shell } from '../../demos/shared/shell/plugin.ts'
@@ -35,16 +36,16 @@ function play(app: App, seconds: number, player?: (app: App) => void): void {
 }
 
 test.each([
-  { seed: 1, hurries: true },
-  { seed: 2, hurries: false },
-])('a shepherd wins all three days, with dry sheep that stay in the fold: %o', ({ seed, hurries }) => {
+  { seed: 1, novice: false },
+  { seed: 2, novice: true },
+])('a shepherd wins all three days, with dry sheep that stay in the fold: %o', ({ seed, novice }) => {
   const { app, world, game, placeOf } = launch(seed)
   const days: number[] = []
   const { y } = world.store(Transform).position
   let lowest = Infinity
   app.events.on('day.done', () => void days.push(game.penned))
   play(app, 450, () => {
-    shepherd(app, { hurries })
+    shepherd(app, { novice })
     for (const e of world.query(Sheep)) lowest = Math.min(lowest, y[e])
   })
   expect(app.service(shell).current).toBe('won')
@@ -143,4 +144,9 @@ test('the scene and the sound change nothing in the game, and a bark is heard fr
   expect(full.game.penned).toBeGreaterThan(0)
   expect(ended).toContainEqual(['bark', full.dog()])
   expect(full.app.service(animationPlugin).posed).toBeGreaterThan(10)
+
+  // As when the inspector rewinds.
+  restoreSnapshot(full.app, takeSnapshot(full.app))
+  play(full.app, 0.4)
+  expect(full.world.count(Figure)).toBe(full.world.count(Sheep) + 1)
 })

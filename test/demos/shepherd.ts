@@ -3,8 +3,11 @@ import { Dog } from '../../demos/highlands/game/components.ts'
 import { findGroups } from '../../demos/highlands/game/groups.ts'
 import { turnBetween } from '../../demos/highlands/game/walk.ts'
 
-/** Plays Highlands by input alone: it picks a flock, goes round behind it, and walks it home. */
-export function shepherd({ world, input }: App, { hurries = true } = {}): void {
+/**
+ * Plays Highlands by input alone: it picks a flock, goes round behind it, and walks it home.
+ * A novice has only the four keys that run, and neither sprints, barks nor looks about.
+ */
+export function shepherd({ world, input }: App, { novice = false } = {}): void {
   const [dog] = world.query(Dog)
   const [x, , z] = world.get(dog, Transform).position
   const worth = (group) => group.count / (Math.hypot(group.x - x, group.z - z) + 10)
@@ -20,10 +23,15 @@ export function shepherd({ world, input }: App, { hurries = true } = {}): void {
   const [toX, toZ] = [flock.x + radius * Math.sin(angle) - x, flock.z + radius * Math.cos(angle) - z]
 
   const turn = turnBetween(world.get(dog, Dog).outlook, Math.atan2(-toX, -toZ))
+  if (novice) {
+    const keys = { KeyW: Math.cos(turn), KeyS: -Math.cos(turn), KeyA: Math.sin(turn), KeyD: -Math.sin(turn) }
+    for (const [key, share] of Object.entries(keys)) input[share > 0.38 ? 'press' : 'release'](key)
+    return
+  }
   const range = Math.hypot(flock.x - x, flock.z - z)
   input.drive('right', -Math.sin(turn))
   input.drive('forward', Math.cos(turn))
   input.drive('look', Math.min(Math.max(-turn, -1), 1) * 0.5)
-  input.drive('sprint', Number(hurries && (!isBehind || range > 25)))
-  input.drive('bark', Number(hurries && Math.abs(error) < 0.3 && range < 18 && !input.held('bark')))
+  input.drive('sprint', Number(!isBehind || range > 25))
+  input.drive('bark', Number(Math.abs(error) < 0.3 && range < 18 && !input.held('bark')))
 }

@@ -8,14 +8,15 @@ out vec3 mottle; // where in the grain, and how strongly it shows
 out vec4 shadowPlace;
 
 const vec3 LUSH = vec3(0.1, 0.25, 0.045), DRY = vec3(0.36, 0.39, 0.07), SHINGLE = vec3(0.46, 0.41, 0.31);
-const vec3 HEATHER = vec3(0.22, 0.085, 0.21), BRACKEN = vec3(0.33, 0.17, 0.06);
+const vec3 HEATHER = vec3(0.22, 0.1, 0.2), BRACKEN = vec3(0.33, 0.19, 0.07), MOSS = vec3(0.17, 0.21, 0.07);
 const vec3 ROCK = vec3(0.15, 0.15, 0.19), SNOW = vec3(0.9, 0.92, 1.0);
 
 vec3 colorAt(vec3 position, vec3 normal) {
   vec3 noise = textureLod(grain, position.xz / 170.0, 0.0).rgb - 0.5;
   float height = position.y + noise.r * 3.0;
   vec3 color = mix(LUSH, DRY, saturate(height * 0.06 + noise.b * 1.1));
-  color = mix(color, mix(HEATHER, BRACKEN, saturate(noise.b * 4.0 - 0.3)), saturate((height - HEATHER_LINE) * 0.7 + 0.5));
+  vec3 moor = mix(HEATHER, mix(MOSS, BRACKEN, saturate(noise.r * 5.0 + 0.3)), saturate(noise.b * 4.0 + noise.g * 1.5 + 0.35));
+  color = mix(color, moor, saturate((height - HEATHER_LINE) * 0.7 + 0.5));
   color = mix(color, ROCK, saturate(((1.0 - normal.y) * 3.0 + position.y / 170.0 + noise.r - 0.8) * 4.0));
   color = mix(color, SNOW, saturate((position.y + noise.r * 60.0 - 190.0) / 20.0));
   return mix(SHINGLE, color, saturate(position.y * 1.5 - 0.4));

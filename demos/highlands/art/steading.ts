@@ -12,7 +12,7 @@ import {
   type Vec3,
 } from 'colonnade'
 import { mix } from '../../shared/shapes.ts'
-import { FOLD } from '../land/glen.ts'
+import { FOLD, HAYSTACKS } from '../land/glen.ts'
 
 const [DARK_STONE, PALE_STONE] = ['#77747c', '#bdb4a4'].map((color) => toColor(color))
 const [TIMBER, THATCH, HAY, RED] = ['#6b4a32', '#a8823f', '#e8c35c', '#d8392b']
@@ -54,8 +54,10 @@ export function fold(): Geometry {
       .rotate(-Math.PI / 2, [0, 0, 1])
       .scale([1, 1, 0.1])
     builder.add(cone({ radius: 0.55, height: 2.2, segments: 4 }), { color: RED }).pop()
-    put(builder, cone({ radius: 1.5, height: 1.2, segments: 7 }), [side * 6, 1.9, -7], HAY)
-    put(builder, cylinder({ radius: 1.3, topRadius: 1.45, height: 1.3, segments: 7 }), [side * 6, 0.65, -7], HAY)
+  }
+  for (const { x, z } of HAYSTACKS) {
+    put(builder, cone({ radius: 1.5, height: 1.2, segments: 7 }), [x, 1.9, z], HAY)
+    put(builder, cylinder({ radius: 1.3, topRadius: 1.45, height: 1.3, segments: 7 }), [x, 0.65, z], HAY)
   }
   put(builder, cylinder({ radius: 1.3, topRadius: 0.6, height: 2, segments: 6 }), [0, 1, 0], stone())
   put(builder, cylinder({ radius: 0.45, topRadius: 0.95, height: 0.5, segments: 6 }), [0, BRAZIER - 0.25, 0], '#332b2b')

@@ -1,12 +1,13 @@
 import { defineSystem, type Entity, type System, Transform, type World } from 'colonnade'
-import { angleFromGate, BOTHY, type Circle, FOLD } from '../land/glen.ts'
+import { angleFromGate, BOTHY, type Circle, FOLD, HAYSTACKS } from '../land/glen.ts'
 import { TREE_RULES } from '../land/terrain.ts'
 import { Dog, PENNED, Sheep, Walker } from './components.ts'
 import { groundIn } from './state.ts'
 
 /** From the middle of the wall to that of an animal against it. */
 const CLEARANCE = 1
-const CAIRN: Circle = { x: 0, z: 0, radius: 1.8 }
+/** The beacon's cairn, and the hay. */
+const IN_FOLD: readonly Circle[] = [{ x: 0, z: 0, radius: 1.8 }, ...HAYSTACKS]
 /** The dog knows the trunks of one square of this side at a time. */
 const SQUARE = 40
 
@@ -19,7 +20,7 @@ export const keepOffWalls = defineSystem({
     for (let index = 0; index < walkers.length; index++) {
       const e = walkers[index]
       const distance = Math.sqrt(x[e] ** 2 + z[e] ** 2)
-      if (distance < CAIRN.radius) keepOut(world, e, CAIRN)
+      if (distance < FOLD.radius) for (let at = 0; at < IN_FOLD.length; at++) keepOut(world, e, IN_FOLD[at])
       if (Math.abs(distance - FOLD.radius) > CLEARANCE) continue
       const isPenned = state[e] === PENNED && world.has(e, Sheep)
       if (!isPenned && Math.abs(angleFromGate(x[e], z[e])) < FOLD.gate - 0.08) continue
@@ -57,7 +58,7 @@ function trunksIn(world: World, column: number, row: number): Circle[] {
 
 function keepOut(world: World, e: Entity, circle: Circle): void {
   const { x, z } = world.store(Transform).position
-  const scale = circle.radius / (Math.hypot(x[e] - circle.x, z[e] - circle.z) + 1e-6)
+  const scale = circle.radius / (Math.sqrt((x[e] - circle.x) ** 2 + (z[e] - circle.z) ** 2) + 1e-6)
   if (scale <= 1) return
   x[e] = circle.x + (x[e] - circle.x) * scale
   z[e] = circle.z + (z[e] - circle.z) * scale

@@ -40,6 +40,8 @@ export const WOODS: readonly Circle[] = [
 /** The height above which grass gives way to heather. */
 export const HEATHER_LINE = 9
 
+export const HAYSTACKS: readonly Circle[] = [-6, 6].map((x) => ({ x, z: -7, radius: 1.9 }))
+
 export const BOTHY: Circle = { x: 13, z: -27, radius: 4.6 }
 
 /** The angle at the fold's middle between its gate and a place, positive to the east. */

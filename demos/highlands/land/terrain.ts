@@ -1,8 +1,6 @@
-import type { ScatterRule } from 'colonnade/noise'
-import { Terrain } from 'colonnade/noise'
-import { fir, flower, maple, rock, tuft } from '../../shared/plants.ts'
+import { type ScatterRule, Terrain } from 'colonnade/noise'
+import { fir, heather, maple, rock, tuft } from '../../shared/plants.ts'
 import { LOOKS } from '../art/looks.ts'
-import { heather } from '../art/shrubs.ts'
 import { HEATHER_LINE } from './glen.ts'
 import { drifts, relief, woodland } from './relief.ts'
 
@@ -63,11 +61,12 @@ function flora(): ScatterRule[] {
     {
       ...turf,
       geometry: heather(),
-      density: 0.22,
-      distance: 52,
+      density: 0.3,
+      mask: drifts(7, 0.6, 6),
+      distance: 46,
       height: [HEATHER_LINE - 0.5, 70],
-      scale: [0.7, 1.4],
-      tint: ['#7a4a94', '#b868a8'],
+      scale: [0.8, 1.35],
+      tint: ['#c4c0ff', '#ffe8e0'],
     },
     {
       ...turf,
@@ -78,16 +77,6 @@ function flora(): ScatterRule[] {
       mask: drifts(9, 0.55, 4),
       scale: [0.7, 1.2],
       tint: ['#6f9a3c', '#a9b04c'],
-    },
-    {
-      ...turf,
-      geometry: flower(),
-      density: 0.25,
-      distance: 40,
-      height: [1, HEATHER_LINE],
-      mask: drifts(12, -0.15, 6),
-      scale: [0.6, 0.9],
-      tint: ['#ffd23a', '#fffbe8'],
     },
   ]
 }

@@ -5,6 +5,7 @@ import { highlands } from '../game/plugin.ts'
 import { groundIn } from '../game/state.ts'
 import { BOTHY, FOLD } from '../land/glen.ts'
 import { dressAnimals, moveLegs } from './animals.ts'
+import { raiseAurora } from './aurora.ts'
 import { followDog } from './camera.ts'
 import { turnSky } from './daylight.ts'
 import { scaleDetail } from './detail.ts'
@@ -29,6 +30,7 @@ export const scene = definePlugin({
       followDog(app),
       scaleDetail(app),
       turnSky(world),
+      raiseAurora(world),
     ]
     for (const system of systems) app.addSystem(system)
   },
