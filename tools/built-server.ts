@@ -1,17 +1,17 @@
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { build, type InlineConfig, preview } from 'vite'
+import { build, type InlineConfig, mergeConfig, type Plugin, preview } from 'vite'
 import type { DemoServer } from './demo-server.ts'
 import { pagesIn } from './pages.ts'
 import { sourceConfig } from './source.config.ts'
 
 /** Builds the pages in a folder for production, and serves them on a loopback port. */
-export async function serveBuilt(root: string): Promise<DemoServer> {
+export async function serveBuilt(root: string, plugins: Plugin[] = []): Promise<DemoServer> {
   const outDir = await mkdtemp(join(tmpdir(), 'colonnade-pages-'))
   const input = pagesIn(root)
   const config: InlineConfig = {
-    ...sourceConfig(),
+    ...mergeConfig(sourceConfig(), { plugins }),
     configFile: false,
     root,
     logLevel: 'error',
