@@ -1,62 +1,80 @@
-import { definePlugin } from 'colonnade'
+import { type App, definePlugin, Transform } from 'colonnade'
 import { createDisplay, element } from '../../shared/display.ts'
-import { tap } from '../../shared/tap.ts'
-import { SECONDS_BEFORE_RETRY } from '../game/screens.ts'
-import { Game, multiplierOf } from '../game/state.ts'
-import { soundtrack } from '../sound/plugin.ts'
-import { loadBest, saveBest } from './best-score.ts'
+import { CAMPAIGN } from '../campaign/campaign.ts'
+import { WAVES } from '../campaign/waves.ts'
+import { Mote, Pod } from '../game/components.ts'
+import { healthOfQueen } from '../game/queen.ts'
+import { Game, multiplierOf, UPGRADES } from '../game/state.ts'
 
 /** Fades in, stays and fades out. */
-const APPEAR = { opacity: [0, 1, 1, 0], offset: [0, 0.15, 0.85, 1] }
+const APPEAR = { opacity: [0, 1, 1, 0], offset: [0, 0.12, 0.85, 1] }
+const NUMERALS = ['I', 'II', 'III']
+/** Figures that change in every frame are shown this often, since each change lays the page out again. */
+const SECONDS_PER_TALLY = 0.12
 
-/** Mirrors the game into the page, where style.css does the rest. It talks back only through input. */
+/** Mirrors the game into the page, where style.css does the rest. */
 export const hud = definePlugin({
   name: 'hud',
-  requires: [soundtrack],
   start(app) {
-    const listeners = new AbortController()
-    const { signal } = listeners
-    const { events } = app
-    const game = app.world.resource(Game)
-    const master = app.service(soundtrack)
+    const { events, world } = app
+    const game = world.resource(Game)
     const show = createDisplay()
-    let best = loadBest()
-
-    events.on('game.start', () => show('caption', ''), { signal })
-    events.on('opening.caption', ({ text }) => show('caption', text), { signal })
-    events.on('wave.start', () => element('banner').animate(APPEAR, 2800), { signal })
-    events.on('hit.ship', () => element('hurt').animate({ opacity: [1, 0] }, 600), { signal })
-    events.on('game.over', ({ score }) => keepScore(score), { signal })
-
-    function keepScore(score: number): void {
-      show('record', score > best)
-      best = Math.max(best, score)
-      saveBest(best)
+    function announce(title: string, hint: string): void {
+      show('title', title)
+      show('hint', hint)
+      element('banner').animate(APPEAR, 3400)
     }
 
+    events.on('game.start', () => show('caption', ''))
+    events.on('ship.launch', () => show('caption', ''))
+    events.on('caption', ({ text }) => show('caption', text))
+    events.on('chapter.start', ({ title, hint }) => announce(title, hint))
+    events.on('upgrade.offer', () => announce('Sky clear', 'Fly into an upgrade'))
+    events.on('ship.hit', () => element('hurt').animate({ opacity: [1, 0] }, 600))
+
+    let sinceTally = SECONDS_PER_TALLY
+    events.on('game', () => {
+      sinceTally = SECONDS_PER_TALLY
+    })
     app.addSystem({
       name: 'hud',
-      run({ world }) {
-        show('screen', game.screen)
-        show('opening', game.inOpening)
-        show('score', game.score)
-        show('best', best)
-        show('wave', game.wave)
+      run({ time }) {
+        show('cutscene', game.inCutscene)
+        show('chapter', game.chapter)
+        show('stage', stageOf(game.chapter))
         show('shields', game.shields)
+        show('offer', world.count(Pod) > 0)
+        if (world.count(Pod) > 0) labelPods(app)
+        sinceTally += time.realDelta
+        if (sinceTally < SECONDS_PER_TALLY) return
+        sinceTally = 0
+        show('score', game.score)
+        show('kills', game.kills)
+        show('swarm', world.count(Mote))
         show('multiplier', multiplierOf(game))
         show('charge', Math.floor(game.charge * 100))
-        show('entities', Math.round(world.count() / 100) * 100)
-        show('muted', master.muted)
-        show('retry', game.overFor >= SECONDS_BEFORE_RETRY)
+        show('queen', Math.ceil(healthOfQueen(world) * 100))
       },
     })
-
-    for (const button of document.querySelectorAll<HTMLElement>('[data-action]')) {
-      const press = () => tap(app.input, button.dataset.action ?? '')
-      // Not `click`, which a second finger does not make while the first is flying the ship.
-      button.addEventListener('pointerdown', press, { signal })
-    }
-    return listeners
   },
-  stop: (listeners) => listeners.abort(),
 })
+
+function stageOf(chapter: number): string {
+  // After the opening, each wave is followed by its refit.
+  const wave = Math.max(Math.ceil(chapter / 2), 1)
+  return wave <= WAVES.length ? `Wave ${wave} of ${WAVES.length}` : CAMPAIGN[chapter].name
+}
+
+function labelPods({ world, view }: App): void {
+  const pods = world.query(Pod)
+  for (const upgrade of UPGRADES) {
+    const label = element(upgrade)
+    const pod = pods.find((e) => world.get(e, Pod).upgrade === upgrade)
+    label.hidden = pod === undefined
+    if (pod === undefined) continue
+    const [x, y] = world.get(pod, Transform).position
+    const [left, top] = view.toScreen([x, y - 4.4, 0])
+    label.style.translate = `calc(${left}px - 50%) ${top}px`
+    label.style.setProperty('--level', `'${NUMERALS[world.resource(Game).levels[upgrade]]}'`)
+  }
+}
