@@ -37,6 +37,23 @@ export const collectionsPlugin: Plugin<Collections, Host> = {
   stop: (collections) => collections.dispose(),
 }
 
+/**
+ * Moves collections and `sequencePlugin` into the fixed step, and with them the sequences of scene files. Their doors
+ * and timers then keep pace with physics and the game's rules at any frame rate.
+ */
+export const fixedCollectionsPlugin: Plugin<void, Host> = {
+  name: 'fixed-collections',
+  requires: [collectionsPlugin],
+  start(app) {
+    const collections = app.service(collectionsPlugin)
+    const sequences = app.service(sequencePlugin)
+    app.systems.remove('collections')
+    app.systems.remove('sequences')
+    app.addSystem({ name: 'collections', phase: 'fixedUpdate', run: () => collections.update() })
+    app.addSystem({ name: 'sequences', phase: 'fixedUpdate', run: ({ time }) => sequences.update(time.delta) })
+  },
+}
+
 function collectionStep(act: (name: string) => void): StepDefinition<StepKinds['load']> {
   return {
     keys: ['collection'],

@@ -24,10 +24,11 @@ vec3 lightAt(vec3 position, vec3 normal) {
   }
 
   float depth = depthOf(position) - clusterNear;
-  if (depth < 0.0 || depth >= clusterDepth) return lux;
-  // A vertex has no pixel, and may lie beside the view: it then takes the lamps of the nearest cell.
-  vec4 clip = projectionMatrix * vec4(mat3(viewMatrix) * (position - cameraPosition), 1.0);
-  vec3 place = vec3(saturate(clip.xy / clip.w * 0.5 + 0.5), sqrt(depth / clusterDepth));
+  if (clusterDepth == 0.0 || depth >= clusterDepth) return lux;
+  // A vertex has no pixel, and may lie beside or behind the view: it then takes the lamps of the nearest cell.
+  vec3 ahead = position - cameraForward * min(depth, 0.0);
+  vec4 clip = projectionMatrix * vec4(mat3(viewMatrix) * (ahead - cameraPosition), 1.0);
+  vec3 place = vec3(saturate(clip.xy / clip.w * 0.5 + 0.5), sqrt(max(depth, 0.0) / clusterDepth));
   ivec3 cell = min(ivec3(place * vec3(CLUSTERS)), CLUSTERS - 1);
   int cluster = (cell.z * CLUSTERS.y + cell.y) * CLUSTERS.x + cell.x;
   int end = clusterEntry(cluster + 1);
