@@ -76,6 +76,11 @@ export const FURNITURE: Record<string, () => Geometry> = {
       ...times(14, (at): Piece => [skull(), { at: [Math.sin(at * 2.4) * at * 0.05, 0.78 - at * 0.046, Math.cos(at * 2.4) * at * 0.05], turn: [-0.3, at * 2.4, 0] }]),
     ),
   boulder: () => withNormals(join([sphere({ radius: 0.6, segments: 5 }), { scale: [1.2, 0.8, 1] }]), { creaseAngle: 0 }),
+  terrace: () =>
+    join(
+      [block(9, 0.5, 7)],
+      ...times(7, (at): Piece => [block(1.3, at % 2 ? 0.45 : 0.8, 0.5), { at: [(at - 3) * 1.3, 0.5, 3.25] }]),
+    ),
   dais: () => turned(16, 1.9, 0, 1.9, 0.13, 1.5, 0.13, 1.5, 0.26, 0.8, 0.26, 0, 0.26),
   pedestal: () => turned(8, 0.42, 0, 0.42, 0.12, 0.24, 0.24, 0.2, 0.8, 0.4, 0.95, 0.4, 1.05, 0, 1.05),
   leaf: () =>

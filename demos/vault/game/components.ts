@@ -97,5 +97,5 @@ export const Limb = defineComponent('Limb', { swing: 'f32' })
 /** One slice of the sight of the guard above it, numbered from his left. */
 export const Slice = defineComponent('Slice', { place: 'u8' })
 
-/** Its mesh and its light take the colour of a guard's mood. */
-export const Moody = defineComponent('Moody', { guard: 'entity' })
+/** A child of a guard, whose mesh or light takes the colour of his mood. */
+export const Moody = defineComponent('Moody', {})

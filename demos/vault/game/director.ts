@@ -33,7 +33,7 @@ export async function openLevel(app: App, files = LEVEL): Promise<void> {
   events.on('game.start', reset)
   events.on('game.quit', reset)
   events.on('collection.load', ({ name }) => {
-    if (name === 'vault' && isPlaying(app)) void collections.load('thief')
+    if (name === 'hall' && isPlaying(app)) void collections.load('thief')
   })
   reset()
 }
