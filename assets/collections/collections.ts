@@ -34,7 +34,8 @@ export class Collections {
   /** For each entry, the record that the world was last seen to have. */
   private readonly records: (Entity | null)[] = []
   private entitiesPerFrame = 256
-  private isDisposed = false
+  /** @internal */
+  isDisposed = false
 
   /** @internal */
   constructor(app: Host) {

@@ -50,13 +50,17 @@ export class SceneSequences {
   /** Defines them until `signal` aborts. A name that is taken gets a number, as `open#2`. */
   lend(app: Runtime, find: Find, signal: AbortSignal, wanted?: ReadonlyMap<string, string>): Lent {
     const lent: Lent = new Map()
+    const takeBacks: (() => void)[] = []
+    // One listener for all, since Node warns of a leak at eleven.
+    signal.addEventListener('abort', () => {
+      for (const takeBack of takeBacks) takeBack()
+    })
     for (const { place, steps: template } of this.sequences) {
       const service = app.service(sequencePlugin)
       let name = wanted?.get(place.key) ?? place.key
       for (let number = 2; service.isDefined(name); number++) name = `${place.key}#${number}`
       const steps = bindSteps(template, find, (key) => lent.get(key)?.name)
-      const takeBack = place.attempt(() => service.lend(name, steps, signal))
-      signal.addEventListener('abort', takeBack)
+      takeBacks.push(place.attempt(() => service.lend(name, steps, signal)))
       lent.set(place.key, { name, steps })
     }
     return lent

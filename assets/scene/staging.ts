@@ -88,7 +88,7 @@ export class Staging {
   /** Ends its sequences and unloads its collections, and returns the names of those. Its entities stay. */
   end(): string[] {
     this.controller.abort()
-    if (!this.app.world.resource(Stagings).delete(this)) return []
+    if (!this.app.world.resource(Stagings).delete(this) || this.collections?.isDisposed) return []
     const present = [...this.blueprint.collections.keys()].filter((name) =>
       this.collections?.stateOf(name).startsWith('load'),
     )

@@ -100,6 +100,9 @@ export class ValueDecoder {
     }
     const maker = this.makers.get(type as string)
     if (!maker) return fieldsOf(value, isOption)
+    // Its `{ type: 'cone' }` is where particles are born, and no geometry.
+    if (type === 'particleEffect' && isPlain(options.shape) && options.shape.type !== 'data')
+      options.shape = { type: 'data', fields: options.shape }
     const given = fieldsOf(options, true)
     return Object.hasOwn(GEOMETRY_MAKERS, type as string) ? this.makeGeometry(maker, given) : maker(given as never)
   }

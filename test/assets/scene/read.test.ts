@@ -195,3 +195,28 @@ test('a spawn follows edits of its file and of what that includes, but not a bro
   await edit('b.scene.json', orc(3))
   expect(points()).toEqual([3, 3])
 })
+
+test("a particle effect's shape is not taken for a geometry, wrapped or not", async () => {
+  const shape = { type: 'cone', radius: 2, angle: 0.25 }
+  const effectOf = (given) => ({ type: 'particleEffect', shape: given })
+  const values = { bare: effectOf(shape), wrapped: effectOf({ type: 'data', fields: shape }) }
+  const file = await createStage().load({ values })
+  for (const name of Object.keys(values)) expect(file.get(name).toJSON().shape).toEqual(shape)
+})
+
+test('a file with many sequences and a collection of its own, as a collection, goes quietly with its app', async () => {
+  const { app, load } = createStage()
+  const complaints = []
+  const complain = (error) => complaints.push(error)
+  process.on('warning', complain).on('uncaughtException', complain)
+  onTestFinished(() => void process.off('warning', complain).off('uncaughtException', complain))
+  const sequences = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`sequence ${index}`, []]))
+  const file = await load({ sequences, collections: { inner: { entities: [{}] } } })
+  const collections = app.service(collectionsPlugin)
+  collections.define('outer', { build: ({ signal }) => file.contents(app, signal) })
+  await frames(app, collections.load('outer'))
+  await frames(app, collections.load('inner'))
+  app.dispose()
+  await new Promise(setImmediate)
+  expect(complaints).toEqual([])
+})
