@@ -1,7 +1,7 @@
 import { type App, Transform, worldPosition } from 'colonnade'
+import { tap } from '../../demos/shared/tap.ts'
 import { headingOf, turnBetween } from '../../demos/vault/game/compass.ts'
 import { Guard, Thief } from '../../demos/vault/game/components.ts'
-import { tap } from '../../demos/shared/tap.ts'
 
 /** Each yields once for every frame that it takes. */
 type Plan = Generator<void, void>
@@ -51,19 +51,27 @@ export function burglar({ world, input }: App) {
     yield* go('sneak', [-12, -4.6])
     yield* use(-15.1, -3.7)
     yield* until(() => guards().some(({ mood }) => mood === 'dazed'))
-    yield* go('run', [-13.8, -3], [-14.6, -0.4], [-13.8, -3], [-12, -4.8], [-5, -5], [-4.5, -9.3], [0, -9.5], [0, -16.5])
+    yield* go('run', [-13.8, -3], [-15, -0.1], [-13.8, -3], [-12, -4.8], [-5, -5], [-4.5, -9.3], [0, -9.5], [0, -16.5])
   }
   function* crypt(): Plan {
-    yield* until(() => guards().some(({ x, z, leg }) => Math.abs(z + 25) < 1 && x > 6 && x < 9 && leg === 0))
+    yield* until(() => guards().some(({ x, z, leg }) => Math.abs(z + 25) < 1 && x > 8 && x < 12 && leg === 0))
     yield* go('sneak', [0, -19], [0.7, -19.4])
     yield* use(1.9, -19.6)
     yield* go('walk', [0, -22], [0, -28.9])
     yield* use(0, -30)
-    yield* go('run', [1.5, -29.5], [9.8, -29.8], [10, -20.5], [13, -20.2], [14.3, -20])
-    yield* go('run', [12.6, -20.6], [11, -22], [11, -24.5], [14.5, -26], [15, -30], [21.6, -30])
+    yield* go('sneak', [0, -20.4], [1.6, -20.4])
+    // Until the guard of the east aisle walks away from the cage.
+    const isNorthbound = ({ x, z, leg }) => x > 9 && z < -22 && leg === 0
+    yield* until(() => guards().some((guard) => guard.route.length === 4 && isNorthbound(guard)))
+    yield* go('sneak', [12, -20.6], [14.2, -20.2])
+    yield* go('run', [14.6, -22], [15.4, -26], [16, -29.8], [21.6, -30])
   }
   function* treasury(): Plan {
-    yield* until(() => guards().filter(({ x }) => x > 22).every(({ x, z }) => Math.hypot(x - 25, z + 28) > 7))
+    yield* until(() =>
+      guards()
+        .filter(({ x }) => x > 22)
+        .every(({ x, z }) => Math.hypot(x - 25, z + 28) > 7),
+    )
     yield* go('run', [24.5, -30], [25, -20], [28.5, -19.5], [29.2, -15.4])
   }
   function* getaway(): Plan {

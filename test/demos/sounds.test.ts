@@ -4,6 +4,8 @@ import { EFFECTS as CUTSCENE_EFFECTS } from '../../demos/cutscene/sound/effects.
 import { MUSIC } from '../../demos/cutscene/sound/music.ts'
 import { EFFECTS } from '../../demos/starfall/sound/effects.ts'
 import { LAYERS } from '../../demos/starfall/sound/music.ts'
+import { EFFECTS as VAULT_EFFECTS } from '../../demos/vault/sound/effects.ts'
+import { PROWL, PURSUIT } from '../../demos/vault/sound/music.ts'
 
 const layers = Object.values(LAYERS).map(({ song }) => song)
 const THEME = { ...layers[0], tracks: layers.flatMap(({ tracks }) => tracks) }
@@ -17,13 +19,16 @@ function measure({ channels }: Pcm) {
   }
 }
 
-test.each(Object.entries({ theme: THEME, ...MUSIC }))('the music %s is well heard, with room to spare', (_, song) => {
-  const { peak, decibels } = measure(compose(song, { sampleRate: 24_000 }))
-  expect(peak).toBeLessThan(0.9)
-  expect(decibels).toBeGreaterThan(-24)
-})
+test.each(Object.entries({ theme: THEME, prowl: PROWL, pursuit: PURSUIT, ...MUSIC }))(
+  'the music %s is well heard, with room to spare',
+  (_, song) => {
+    const { peak, decibels } = measure(compose(song, { sampleRate: 24_000 }))
+    expect(peak).toBeLessThan(0.9)
+    expect(decibels).toBeGreaterThan(-24)
+  },
+)
 
-test.each(Object.entries({ ...EFFECTS, ...CUTSCENE_EFFECTS }))(
+test.each([EFFECTS, CUTSCENE_EFFECTS, VAULT_EFFECTS].flatMap(Object.entries))(
   'the effect %s neither clips nor ends in a click',
   (_, tones) => {
     const pcm = synthesize(tones)

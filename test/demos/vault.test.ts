@@ -49,12 +49,16 @@ async function launch(player: string, seed = 1) {
   }
   /** Follows a plan to its end or the game's, or for a minute. */
   async function play(plan: Iterator<void>, seconds = 60): Promise<void> {
-    for (let left = seconds; left > 0 && screens.current === 'playing' && !plan.next().done; left -= FRAME) await frame()
-    if (process.env.TRACE) console.log(player, screens.current, JSON.stringify(app.world.resource(Heist)), thief().hearts, place())
+    for (let left = seconds; left > 0 && screens.current === 'playing' && !plan.next().done; left -= FRAME)
+      await frame()
   }
   const thief = () => app.world.get(app.world.first(Thief), Thief)
   const place = () => app.world.get(app.world.first(Thief), Transform).position
-  const wait = (seconds: number) => play(burglar(app).until(() => false), seconds)
+  const wait = (seconds: number) =>
+    play(
+      burglar(app).until(() => false),
+      seconds,
+    )
   await press('KeyX')
   return { app, screens, press, play, wait, thief, place, plans: burglar(app), heist: () => app.world.resource(Heist) }
 }

@@ -65,7 +65,10 @@ export function around(count: number, piece: Piece): Piece[] {
 export function panel(width: number, height: number): Geometry {
   return patch(cellsIn(width), cellsIn(height), (u, v) => {
     const [x, y] = [(u - 0.5) * width, (v - 0.5) * height]
-    return [[x, y, 0], [x, y]]
+    return [
+      [x, y, 0],
+      [x, y],
+    ]
   })
 }
 
@@ -92,6 +95,9 @@ export function moulding(steps: number, curve: (share: number) => Vec2, section:
     const [[x, y], from, to] = [curve(u), curve(Math.max(u - 0.01, 0)), curve(Math.min(u + 0.01, 1))]
     const slope = Math.atan2(to[1] - from[1], to[0] - from[0])
     const [inwards, z] = section[Math.round(v * (section.length - 1))]
-    return [[x + Math.sin(slope) * inwards, y - Math.cos(slope) * inwards, z], [u * steps * CELL, inwards + z]]
+    return [
+      [x + Math.sin(slope) * inwards, y - Math.cos(slope) * inwards, z],
+      [u * steps * CELL, inwards + z],
+    ]
   })
 }

@@ -13,18 +13,31 @@ import waterProgram from './water.glsl'
 /** All that is made by code, under the names that the scene files and saves know it by. Apps can share it. */
 export function createArt(): Map<string, object> {
   const art = new Map<string, object>()
-  for (const [name, make] of Object.entries({ ...FURNITURE, ...TREASURE, ...WATCHMAN, ...RAYS, night })) art.set(name, make())
+  for (const [name, make] of Object.entries({ ...FURNITURE, ...TREASURE, ...WATCHMAN, ...RAYS, night }))
+    art.set(name, make())
   for (const [name, order] of Object.entries(ORDERS)) {
     for (const [piece, geometry] of Object.entries(masonry(order))) art.set(`${name} ${piece}`, geometry)
   }
   for (const [name, pattern] of Object.entries(PATTERNS)) {
     const [color, normals] = paint(pattern)
     art.set(name, color).set(`${name} relief`, normals)
-    if (name === 'ripples') art.set('water', customMaterial({ program: waterProgram, textures: { ripples: color }, blend: 'alpha', order: -1 }))
+    if (name === 'ripples')
+      art.set(
+        'water',
+        customMaterial({ program: waterProgram, textures: { ripples: color }, blend: 'alpha', order: -1 }),
+      )
   }
   for (const kind of ['halo', 'beam', 'glimmer', 'flat']) {
     const defines = { [kind.toUpperCase()]: true }
-    art.set(`${kind} light`, customMaterial({ program: raysProgram, defines, blend: 'add', doubleSided: kind === 'glimmer' || kind === 'beam' }))
+    art.set(
+      `${kind} light`,
+      customMaterial({
+        program: raysProgram,
+        defines,
+        blend: 'add',
+        doubleSided: kind === 'glimmer' || kind === 'beam',
+      }),
+    )
   }
   return art
 }

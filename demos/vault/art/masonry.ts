@@ -22,7 +22,10 @@ function archOver(width: number, foot: number, rise: number, point: number) {
 export function masonry(order: Order): Record<string, Geometry> {
   const facing = ORNAMENTS[order.ornament](order)
   return {
-    floor: patch(8, 8, (u, v) => [[(u - 0.5) * BAY, 0, (0.5 - v) * BAY], [u * BAY, v * BAY]]),
+    floor: patch(8, 8, (u, v) => [
+      [(u - 0.5) * BAY, 0, (0.5 - v) * BAY],
+      [u * BAY, v * BAY],
+    ]),
     vault: vault(order),
     ribs: ribs(order),
     pier: pier(order),
@@ -46,8 +49,16 @@ function vault({ spring, rise, point }: Order): Geometry {
 
 /** Across the diagonals, and half an arch along each edge. */
 function ribs({ spring, rise, point }: Order): Geometry {
-  const groin = moulding(10, archOver(BAY * Math.SQRT2, spring, rise, point), [[0, -0.14], [0.2, 0], [0, 0.14]])
-  const edge = moulding(10, archOver(BAY, spring, rise, point), [[0, -0.3], [0.22, -0.22], [0.26, 0]])
+  const groin = moulding(10, archOver(BAY * Math.SQRT2, spring, rise, point), [
+    [0, -0.14],
+    [0.2, 0],
+    [0, 0.14],
+  ])
+  const edge = moulding(10, archOver(BAY, spring, rise, point), [
+    [0, -0.3],
+    [0.22, -0.22],
+    [0.26, 0],
+  ])
   return join(
     [groin, { turn: [0, Math.PI / 4, 0] }],
     [groin, { turn: [0, -Math.PI / 4, 0] }],
@@ -63,7 +74,11 @@ function pier({ spring, girth, flutes, ornament }: Order): Geometry {
     const isHollow = flutes > 0 && Math.round(u * flutes * 2) % 2 === 1
     const radius = girth * (1 - 0.13 * v * v) * (isHollow ? 0.93 : 1)
     const y = foot + v * (head - foot)
-    return [[radius * Math.sin(u * 2 * Math.PI), y, radius * Math.cos(u * 2 * Math.PI)], [u * 2.5, y], isHollow ? 0.45 : 1]
+    return [
+      [radius * Math.sin(u * 2 * Math.PI), y, radius * Math.cos(u * 2 * Math.PI)],
+      [u * 2.5, y],
+      isHollow ? 0.45 : 1,
+    ]
   })
   const scale: [number, number, number] = [girth, 1, girth]
   return join(
@@ -92,14 +107,24 @@ function wall({ spring, rise, sill }: Order, hasDoorway: boolean): Geometry {
 
 function pilasters({ spring, rise, point }: Order): Piece[] {
   const half = join([block(0.36, spring - 0.25, 0.36)], [block(0.56, 0.25, 0.6), { at: [0, spring - 0.25, 0] }])
-  const rib = moulding(10, archOver(BAY, spring, rise, point), [[0.3, INSET], [0.3, INSET + 0.14], [-0.2, INSET + 0.2]])
+  const rib = moulding(10, archOver(BAY, spring, rise, point), [
+    [0.3, INSET],
+    [0.3, INSET + 0.14],
+    [-0.2, INSET + 0.2],
+  ])
   return [[half, { at: [0.18 - HALF, 0, INSET] }], [half, { at: [HALF - 0.18, 0, INSET] }], [rib]]
 }
 
 function doorFrame({ sill }: Order): Piece[] {
   const { width, spring } = DOORWAY
   const proud = INSET + 0.14
-  const section: Vec2[] = [[0, 0], [0, proud - 0.06], [-0.08, proud], [-0.36, proud], [-0.4, INSET]]
+  const section: Vec2[] = [
+    [0, 0],
+    [0, proud - 0.06],
+    [-0.08, proud],
+    [-0.36, proud],
+    [-0.4, INSET],
+  ]
   const step: Piece[] = sill > 0 ? [[block(width + 0.8, sill, 1), { at: [0, 0, 0.5], color: '#bbb' }]] : []
   return [
     [moulding(10, archOver(width, sill + spring, width / 2, 0), section)],
@@ -116,18 +141,30 @@ export function skull(): Geometry {
   return join(
     [sphere({ radius: 0.12, segments: 6 }), { at: [0, 0.16, 0] }],
     [turned(5, 0.06, 0, 0.085, 0.12), { at: [0, 0, 0.04] }],
-    ...[-1, 1].map((side): Piece => [socket, { at: [side * 0.048, 0.14, 0.122], turn: [Math.PI / 2, 0, 0], color: '#000' }]),
+    ...[-1, 1].map(
+      (side): Piece => [socket, { at: [side * 0.048, 0.14, 0.122], turn: [Math.PI / 2, 0, 0], color: '#000' }],
+    ),
   )
 }
 
 /** A shallow niche with an arched head. */
 function niche(width: number, height: number, point: number, shade: number): Geometry {
   const head = archOver(width, height, width * (0.5 + point / 3), point)
-  const back = patch(6, 2, (u, v) => [[head(u)[0], head(u)[1] * v, 0.02], [u * width, v * height], shade * (1 - 0.7 * v)])
+  const back = patch(6, 2, (u, v) => [
+    [head(u)[0], head(u)[1] * v, 0.02],
+    [u * width, v * height],
+    shade * (1 - 0.7 * v),
+  ])
   const post = turned(4, 0.09, 0, 0.09, height / 2, 0.09, height)
   return join(
     [back],
-    [moulding(6, head, [[0.08, 0], [0, 0.14], [-0.14, 0]])],
+    [
+      moulding(6, head, [
+        [0.08, 0],
+        [0, 0.14],
+        [-0.14, 0],
+      ]),
+    ],
     [post, { at: [-width / 2, 0, 0.03] }],
     [post, { at: [width / 2, 0, 0.03] }],
     [block(width + 0.3, 0.1, 0.3), { at: [0, -0.1, 0.04] }],
@@ -143,11 +180,27 @@ const ORNAMENTS: Record<Order['ornament'], (order: Order) => Piece[]> = {
   niches: () =>
     [-1.1, 1.1].flatMap((x, side): Piece[] => [
       [niche(1.4, 0.6, 0, 0.07), { at: [x, 1.1, INSET] }],
-      ...times(2, (at): Piece => [skull(), { at: [x + (at - 0.6) * 0.45, 1.1, INSET + 0.08], turn: [0, hash(at, side) - 0.5, 0] }]),
+      ...times(
+        2,
+        (at): Piece => [
+          skull(),
+          { at: [x + (at - 0.6) * 0.45, 1.1, INSET + 0.08], turn: [0, hash(at, side) - 0.5, 0] },
+        ],
+      ),
     ]),
   panels: ({ spring }) => [
     [block(BAY, 0.2, 0.24), { at: [0, spring - 0.22, INSET] }],
     [niche(2.4, 1.8, 0, 0.09), { at: [0, 1, INSET] }],
-    ...times(8, (ray): Piece => [panel(0.26, 1.2), { at: [0, spring + 0.9, INSET + 0.02 + ray / 500], turn: [0, 0, (ray * Math.PI) / 8], scale: ray % 2 ? 0.6 : 1 }]),
+    ...times(
+      8,
+      (ray): Piece => [
+        panel(0.26, 1.2),
+        {
+          at: [0, spring + 0.9, INSET + 0.02 + ray / 500],
+          turn: [0, 0, (ray * Math.PI) / 8],
+          scale: ray % 2 ? 0.6 : 1,
+        },
+      ],
+    ),
   ],
 }

@@ -59,7 +59,9 @@ export function cobbled(u: number, v: number, across: number, down = across): St
 
 /** A colour map, and the normal map of its relief. The colours hint at the relief too, for when normals are not used. */
 export function paint(texelAt: (u: number, v: number) => Texel): [color: Texture, normals: Texture] {
-  const texels = Array.from({ length: SIDE * SIDE }, (_, at) => texelAt((at % SIDE) / SIDE, Math.floor(at / SIDE) / SIDE))
+  const texels = Array.from({ length: SIDE * SIDE }, (_, at) =>
+    texelAt((at % SIDE) / SIDE, Math.floor(at / SIDE) / SIDE),
+  )
   const heightAt = (x: number, y: number) => texels[((y + SIDE) % SIDE) * SIDE + ((x + SIDE) % SIDE)][3]
   const colors = new Uint8ClampedArray(SIDE * SIDE * 4).fill(255)
   const normals = colors.slice()

@@ -37,7 +37,9 @@ export const PATTERNS: Record<string, (u: number, v: number) => Texel> = {
     const isPale = (Math.floor(along) + Math.floor(across)) % 2 === 0
     const vein = veins(u, v)
     if (coursed(along, across, 1, 1, 0)[0] < 0.02) return [0.8, 0.6, 0.22, 0]
-    return isPale ? [0.8 - 0.3 * vein, 0.75 - 0.3 * vein, 0.66 - 0.3 * vein, 0.1] : [0.17 + 0.2 * vein, 0.17 + 0.2 * vein, 0.24 + 0.2 * vein, 0.1]
+    return isPale
+      ? [0.8 - 0.3 * vein, 0.75 - 0.3 * vein, 0.66 - 0.3 * vein, 0.1]
+      : [0.17 + 0.2 * vein, 0.17 + 0.2 * vein, 0.24 + 0.2 * vein, 0.1]
   },
   stars(u, v) {
     const x = Math.abs(((u * 4 + Math.floor(v * 4) / 2) % 1) - 0.5)
@@ -60,7 +62,8 @@ export const PATTERNS: Record<string, (u: number, v: number) => Texel> = {
   carpet(u, v) {
     const fromEdge = 0.5 - Math.abs(u - 0.5)
     const lozenge = (Math.abs(u - 0.5) * 2.4 + Math.abs(((v * 2) % 1) - 0.5) * 1.6) * 4
-    const isBorder = fromEdge > 0.04 && fromEdge < 0.12 && Math.abs(fromEdge - 0.08) > 0.012 + 0.014 * Math.sin(v * 40 * Math.PI)
+    const isBorder =
+      fromEdge > 0.04 && fromEdge < 0.12 && Math.abs(fromEdge - 0.08) > 0.012 + 0.014 * Math.sin(v * 40 * Math.PI)
     const wear = 0.7 + 0.5 * grain(u, v)
     const isThread = isBorder || (lozenge < 2.4 && lozenge % 1 < 0.22)
     return isThread ? [0.78 * wear, 0.56 * wear, 0.24 * wear, 0] : [0.52 * wear, 0.11 * wear, 0.13 * wear, 0]

@@ -31,20 +31,39 @@ export const TREASURE: Record<string, () => Geometry> = {
     join(
       [sphere({ radius: 0.13, segments: 12 }), { color: '#fff6d8' }],
       [ring(0.2, 0.018), { turn: [UPRIGHT, 0, 0], color: '#ffb030' }],
-      [join(...around(12, [cone({ radius: 0.04, height: 0.16, segments: 4 }), { at: [0, 0, 0.29], turn: [UPRIGHT, 0, 0] }])), { turn: [UPRIGHT, 0, 0], color: '#ffc040' }],
+      [
+        join(
+          ...around(12, [
+            cone({ radius: 0.04, height: 0.16, segments: 4 }),
+            { at: [0, 0, 0.29], turn: [UPRIGHT, 0, 0] },
+          ]),
+        ),
+        { turn: [UPRIGHT, 0, 0], color: '#ffc040' },
+      ],
     ),
   heap: () =>
     join(
-      [patch(14, 5, (u, v) => {
-        const radius = 1.5 * (1 - v) * (0.8 + 0.4 * noise(u, v, 5))
-        const [x, z] = [radius * Math.sin(u * 2 * Math.PI), radius * Math.cos(u * 2 * Math.PI)]
-        return [[x, 0.7 - 0.7 * Math.cos(v * Math.PI), z], [x, z], 0.6 + 0.4 * v]
-      })],
-      ...times(9, (at): Piece => [cylinder({ radius: 0.07, height: 0.5 * hash(at, 1) + 0.1, segments: 5 }), { at: [Math.sin(at * 2.4) * 1.45, 0, Math.cos(at * 2.4) * 1.45] }]),
+      [
+        patch(14, 5, (u, v) => {
+          const radius = 1.5 * (1 - v) * (0.8 + 0.4 * noise(u, v, 5))
+          const [x, z] = [radius * Math.sin(u * 2 * Math.PI), radius * Math.cos(u * 2 * Math.PI)]
+          return [[x, 0.7 - 0.7 * Math.cos(v * Math.PI), z], [x, z], 0.6 + 0.4 * v]
+        }),
+      ],
+      ...times(
+        9,
+        (at): Piece => [
+          cylinder({ radius: 0.07, height: 0.5 * hash(at, 1) + 0.1, segments: 5 }),
+          { at: [Math.sin(at * 2.4) * 1.45, 0, Math.cos(at * 2.4) * 1.45] },
+        ],
+      ),
     ),
   chest: () => {
     const body = (width: number, color: string, scale = 1): Piece => [
-      join([block(width, 0.75, 0.9)], [cylinder({ radius: 0.45, height: width - 0.01, segments: 10 }), { at: [0, 0.75, 0], turn: [0, 0, UPRIGHT] }]),
+      join(
+        [block(width, 0.75, 0.9)],
+        [cylinder({ radius: 0.45, height: width - 0.01, segments: 10 }), { at: [0, 0.75, 0], turn: [0, 0, UPRIGHT] }],
+      ),
       { color, scale },
     ]
     const band = join(body(0.12, '#ffd060', 1.04))

@@ -14,18 +14,30 @@ export const WATCHMAN: Record<string, () => Geometry> = {
       [turned(10, 0.25, 0.98, 0.25, 1.08), { scale: [1, 1, 0.82], color: LEATHER }],
       [turned(10, 0.22, 1.05, 0.31, 1.32, 0.28, 1.5, 0.1, 1.6), { scale: [1, 1, 0.76], color: STEEL }],
       [box({ size: [0.2, 0.85, 0.04] }), { at: [0, 1, -0.25], turn: [0.05, 0, 0], color: BRASS }],
-      [turned(6, 0.42, 0.4, 0.36, 1, 0.3, 1.5, 0, 1.58), { at: [0, 0, 0.2], turn: [-0.06, 0, 0], scale: [1, 1, 0.35], color: CLOTH }],
-      ...pair((side) => [sphere({ radius: 0.16, segments: 8 }), { at: [side * 0.34, 1.47, 0], scale: [1, 0.75, 1], color: STEEL }]),
+      [
+        turned(6, 0.42, 0.4, 0.36, 1, 0.3, 1.5, 0, 1.58),
+        { at: [0, 0, 0.2], turn: [-0.06, 0, 0], scale: [1, 1, 0.35], color: CLOTH },
+      ],
+      ...pair((side) => [
+        sphere({ radius: 0.16, segments: 8 }),
+        { at: [side * 0.34, 1.47, 0], scale: [1, 0.75, 1], color: STEEL },
+      ]),
       // A kettle hat, with nothing to be seen below it but the eyes.
       [sphere({ radius: 0.14, segments: 8 }), { at: [0, 1.7, 0], color: '#141014' }],
       [turned(10, 0, 1.78, 0.29, 1.75, 0.16, 1.83, 0.13, 1.94, 0, 2.02), { color: STEEL }],
-      [cone({ radius: 0.13, height: 0.34, segments: 5 }), { at: [0, 2.06, 0.1], turn: [0.8, 0, 0], scale: [0.35, 1, 1], color: CLOTH }],
+      [
+        cone({ radius: 0.13, height: 0.34, segments: 5 }),
+        { at: [0, 2.06, 0.1], turn: [0.8, 0, 0], scale: [0.35, 1, 1], color: CLOTH },
+      ],
       // One arm holds the lantern out, and the other a halberd.
       [limb(0.075, 0.66), { at: [-0.33, 1.38, -0.27], turn: [1.35, 0, 0], color: CLOTH }],
       [limb(0.075, 0.56), { at: [0.4, 1.22, -0.1], turn: [0.45, 0, 0.12], color: CLOTH }],
       [cylinder({ radius: 0.022, height: 2.1, segments: 4 }), { at: [0.44, 1.25, -0.24], color: LEATHER }],
       [cone({ radius: 0.045, height: 0.4, segments: 4 }), { at: [0.44, 2.48, -0.24], color: STEEL }],
-      [cone({ radius: 0.19, height: 0.3, segments: 4 }), { at: [0.56, 2.14, -0.24], turn: [0, 0, Math.PI / 2], scale: [1, 1, 0.12], color: STEEL }],
+      [
+        cone({ radius: 0.19, height: 0.3, segments: 4 }),
+        { at: [0.56, 2.14, -0.24], turn: [0, 0, Math.PI / 2], scale: [1, 1, 0.12], color: STEEL },
+      ],
     ),
   leg: () =>
     join(

@@ -21,7 +21,9 @@ export const Room = defineComponent(
     defaults: { bays: [1, 1] },
     requires: [Sector],
     validate: ({ bays }) =>
-      bays.every((count) => Number.isInteger(count) && count >= 1 && count <= 16) ? undefined : '"bays" must be two whole numbers from 1 to 16.',
+      bays.every((count) => Number.isInteger(count) && count >= 1 && count <= 16)
+        ? undefined
+        : '"bays" must be two whole numbers from 1 to 16.',
   },
 )
 

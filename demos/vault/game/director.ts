@@ -13,7 +13,11 @@ declare module 'colonnade' {
 }
 
 /** The scene files by path. They are bundled and not fetched, so that a save can name them wherever the game is served. */
-export const LEVEL = import.meta.glob<string>('../level/*.scene.jsonc', { query: '?raw', import: 'default', eager: true })
+export const LEVEL = import.meta.glob<string>('../level/*.scene.jsonc', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
 
 /** Reads the level, and sets it up behind the title. It is one collection, so a new game is an unload and a load. */
 export async function openLevel(app: App, files = LEVEL): Promise<void> {

@@ -106,7 +106,8 @@ function findWay({ world, service }: SystemContext, guard: Entity, straight: num
   worldPosition(world, guard, here)
   for (const detour of DETOURS) {
     const way = straight + detour * side
-    if (clearance(physics, here, 0.5, way - 0.25, far) + clearance(physics, here, 0.5, way + 0.25, far) === far * 2) return way
+    if (clearance(physics, here, 0.5, way - 0.25, far) + clearance(physics, here, 0.5, way + 0.25, far) === far * 2)
+      return way
   }
   return straight
 }

@@ -1,4 +1,14 @@
-import { type App, defineSystem, type Entity, InCollection, InSector, inputPlugin, type Vec3, type World, worldPosition } from 'colonnade'
+import {
+  type App,
+  defineSystem,
+  type Entity,
+  InCollection,
+  InSector,
+  inputPlugin,
+  type Vec3,
+  type World,
+  worldPosition,
+} from 'colonnade'
 import { Body, Character, Collider } from 'colonnade/physics'
 import { isPlaying } from '../../shared/shell/round.ts'
 import { headingOf, turnBetween } from './compass.ts'
@@ -9,7 +19,7 @@ import { LAYER } from './measures.ts'
 
 const REACH = 2
 /** Where each kind is held: metres ahead of the eyes, to their right and below them. */
-const HOLDS = { pot: [0.8, 0.42, 0.42], crate: [1.2, 0, 0.72] }
+const HOLDS = { pot: [0.8, 0.42, 0.42], crate: [1.25, 0, 0.92] }
 const THROW = { speed: 11, lob: 0.24 }
 /** In metres a second. A pot that lands faster than this breaks. */
 const BRITTLE = 3.6

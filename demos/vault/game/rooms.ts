@@ -1,7 +1,19 @@
-import { defineSystem, type Entity, type Geometry, libraryOf, type Material, Mesh, type Part, Static, Transform, type Vec3, type World } from 'colonnade'
+import {
+  defineSystem,
+  type Entity,
+  type Geometry,
+  libraryOf,
+  type Material,
+  Mesh,
+  type Part,
+  Static,
+  Transform,
+  type Vec3,
+  type World,
+} from 'colonnade'
 import { Collider } from 'colonnade/physics'
-import { Opening, Room } from './components.ts'
 import { turnOf } from './compass.ts'
+import { Opening, Room } from './components.ts'
 import { BAY, DOORWAY, INSET, ORDERS } from './measures.ts'
 
 /** Gives each new room its floor, vaults, piers and walls: static meshes and colliders, as its children. */
@@ -24,7 +36,8 @@ function build(world: World, room: Entity): void {
   const piece = (name: string, material: Material | null) =>
     Mesh({ geometry: libraryOf(world).get(`${order} ${name}`) as Geometry, material, castShadow: name === 'pier' })
   function place(position: Vec3, heading: number, ...parts: Part[]): void {
-    for (const part of parts) world.setParent(world.spawn(Transform({ position, rotation: turnOf(heading) }), part, Static), room)
+    for (const part of parts)
+      world.setParent(world.spawn(Transform({ position, rotation: turnOf(heading) }), part, Static), room)
   }
 
   function wall(x: number, z: number, heading: number): void {
@@ -37,7 +50,11 @@ function build(world: World, room: Entity): void {
     const jamb = (BAY - DOORWAY.width) / 2
     const name = isOpen ? 'doorway' : 'wall'
     const solids = isOpen
-      ? [slab((jamb - BAY) / 2, jamb, 0, height), slab((BAY - jamb) / 2, jamb, 0, height), slab(0, BAY, sill + 3.2, height)]
+      ? [
+          slab((jamb - BAY) / 2, jamb, 0, height),
+          slab((BAY - jamb) / 2, jamb, 0, height),
+          slab(0, BAY, sill + 3.2, height),
+        ]
       : [slab(0, BAY, 0, height)]
     if (isOpen && sill > 0) solids.push(slab(0, DOORWAY.width + 0.8, 0, sill, 1))
     place([x, 0, z], heading, piece(name, walls), piece(`${name}Trim`, trim), ...solids)

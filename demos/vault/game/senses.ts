@@ -1,4 +1,13 @@
-import { type App, createHit, defineSystem, type Entity, InSector, type Vec3, type World, worldPosition } from 'colonnade'
+import {
+  type App,
+  createHit,
+  defineSystem,
+  type Entity,
+  InSector,
+  type Vec3,
+  type World,
+  worldPosition,
+} from 'colonnade'
 import { type Physics, physicsPlugin } from 'colonnade/physics'
 import { isPlaying } from '../../shared/shell/round.ts'
 import { clamp, headingOf, turnBetween } from './compass.ts'
@@ -8,6 +17,8 @@ import { BAY, HALF_VIEW, LAYER, MOODS, type Mood } from './measures.ts'
 
 /** Within this many metres he feels the thief, wherever he faces. */
 const TOUCH = 0.9
+/** Below this suspicion he thinks nothing of it, so the thief has a moment to get out of the light. */
+const GLIMPSE = 0.4
 /** The seconds for which each mood lasts, unless something renews it. */
 const PATIENCE: Record<Mood, number> = { patrol: 0, wary: 0.9, seek: 10, search: 5, chase: 2.5, dazed: 0 }
 
@@ -53,14 +64,16 @@ export const watch = defineSystem({
       const bearing = headingOf(there[0] - here[0], there[2] - here[2])
       const isInCone = distance < sight[guard] && Math.abs(turnBetween(heading[guard], bearing)) < HALF_VIEW
       // The ray is at the height of the thief's eyes, so he can duck behind a tomb.
-      const isSeen = isInCone && clearance(service(physicsPlugin), here, eyeHeight[thief], bearing, distance) === distance
+      const isSeen =
+        isInCone && clearance(service(physicsPlugin), here, eyeHeight[thief], bearing, distance) === distance
       const isAlarmed = heist.deadline !== null
       if (!keeps(world, guard, thief) || !(isSeen || isAlarmed || distance < TOUCH)) {
         if (mood !== 'chase') suspicion[guard] = Math.max(0, suspicion[guard] - 0.25 * time.delta)
         continue
       }
-      const rate = (0.7 + 2.2 * (1 - distance / sight[guard])) * (isSneaking[thief] ? 0.6 : 1)
+      const rate = (0.6 + 1.8 * (1 - distance / sight[guard])) * (isSneaking[thief] ? 0.6 : 1)
       suspicion[guard] = isAlarmed ? 1 : Math.min(1, suspicion[guard] + rate * time.delta)
+      if (suspicion[guard] < GLIMPSE) continue
       giveClue(world, guard, there)
       setMood(world, guard, suspicion[guard] === 1 ? 'chase' : 'wary')
       if (mood === moodOf(world, guard)) continue

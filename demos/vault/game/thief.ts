@@ -94,13 +94,15 @@ export function strikeThief(context: Pick<App, 'world' | 'events'>, thief: Entit
 
 export function collectFinds(app: App): void {
   const { world, events } = app
+  events.on('loot.take', ({ worth }) => {
+    world.resource(Heist).loot += worth
+  })
   events.on('trigger.enter', ({ trigger }) => {
     if (world.has(trigger, Hint)) {
       events.notify('say', world.get(trigger, Hint).text)
       world.despawn(trigger)
     } else if (world.has(trigger, Loot)) {
       const { worth } = world.get(trigger, Loot)
-      world.resource(Heist).loot += worth
       events.notify('loot.take', { at: worldPosition(world, trigger, [0, 0, 0]), worth })
       world.despawn(trigger)
     }

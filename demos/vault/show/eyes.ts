@@ -1,4 +1,15 @@
-import { type App, Camera, Cosmetic, Light, lookRotation, type Quat, type System, Transform, type Vec3, worldPosition } from 'colonnade'
+import {
+  type App,
+  Camera,
+  Cosmetic,
+  Light,
+  lookRotation,
+  type Quat,
+  type System,
+  Transform,
+  type Vec3,
+  worldPosition,
+} from 'colonnade'
 import { Round } from '../../shared/shell/round.ts'
 import { turnBetween } from '../game/compass.ts'
 import { Thief } from '../game/components.ts'
@@ -9,7 +20,7 @@ const JOLTS = { 'thief.hurt': 0.12, 'gate.slam': 0.04, 'cave-in': 0.14, 'heist.a
 /** The camera: adrift in the hall behind the title, and then the thief's eyes. */
 export function followThief({ world, events, view }: App): System {
   // Its faint light keeps the darkest corner readable.
-  const glow = Light({ type: 'point', color: '#9fb0e0', intensity: 0.9, range: 6, attenuation: [1, 0, 0.3] })
+  const glow = Light({ type: 'point', color: '#9fb0e0', intensity: 0.6, range: 6, attenuation: [1, 0, 0.3] })
   world.spawn(Camera({ far: 120, exposure: 1.25, bloom: 0.35 }), glow, Cosmetic)
   const eye: Vec3 = [0, 0, 0]
   const ahead: Vec3 = [0, 0, 0]
@@ -30,9 +41,9 @@ export function followThief({ world, events, view }: App): System {
       const { stage } = world.resource(Round)
       const ease = (rate: number) => 1 - Math.exp(-rate * time.delta)
       if (thief === null) {
-        eye[0] = 0.9 * Math.sin(time.elapsed * 0.13)
+        eye[0] = 0.6 * Math.sin(time.elapsed * 0.13)
         eye[1] = 1.6
-        eye[2] = 10.5
+        eye[2] = 6.8
         turnTowards(eye[0] * 0.08, 0.12, 1)
       } else {
         const own = world.store(Thief)
