@@ -9,7 +9,7 @@ import { shell } from '../../demos/shared/shell/plugin.ts'
 import { tap } from '../../demos/shared/tap.ts'
 import { createArt } from '../../demos/vault/art/library.ts'
 import { checkpoints } from '../../demos/vault/game/checkpoints.ts'
-import { Thief } from '../../demos/vault/game/components.ts'
+import { Guard, Thief } from '../../demos/vault/game/components.ts'
 import { openLevel } from '../../demos/vault/game/director.ts'
 import { Heist } from '../../demos/vault/game/heist.ts'
 import { vault } from '../../demos/vault/game/plugin.ts'
@@ -105,6 +105,31 @@ test('a door stays shut without its key', async () => {
   await play(plans.go('run', [0, -16]), 6.5)
   expect(rattles).toBe(1)
   expect(place()[2]).toBeGreaterThan(-12.5)
+})
+
+test('a gamepad starts the game, sneaks, walks and turns', async () => {
+  const { app, press, thief, place } = await launch('pad')
+  await press('GamepadA')
+  app.input.drive('GamepadLeftY', -1)
+  app.input.drive('GamepadRightX', 0.5)
+  await press('GamepadB')
+  expect([thief().isSneaking, thief().heading < -0.1, place()[2] < 10.4]).toEqual([true, true, true])
+})
+
+test.each([
+  { gait: 'standing', isSeen: true },
+  { gait: 'ducking', isSeen: false },
+])('a thief $gait behind a tomb is seen: $isSeen', async ({ gait, isSeen }) => {
+  const { app, press, wait } = await launch(gait)
+  const { world } = app
+  await press('Enter')
+  if (gait === 'ducking') await press('KeyC')
+  const guard = world.query(Guard).find((each) => world.parentOf(each) === world.find('great hall'))
+  world.set(guard, Guard, { route: null, heading: -Math.PI / 2 })
+  world.set(guard, Transform, { position: [0, 0.02, 0] })
+  world.set(world.first(Thief), Transform, { position: [4, 0.02, 0] })
+  await wait(0.5)
+  expect(world.get(guard, Guard).suspicion > 0).toBe(isSeen)
 })
 
 test('a checkpoint continues in a fresh app, again after the portcullis has fallen, and on to a win', async () => {

@@ -39,6 +39,8 @@ export const Thief = defineComponent(
     hearts: 'u8',
     /** The seconds for which he cannot be struck again. */
     grace: 'f32',
+    /** The heading in which the latest blow's guard stood. */
+    struckFrom: 'f32',
     isSneaking: 'bool',
     /** Running with no button held, until he stops. */
     isDashing: 'bool',

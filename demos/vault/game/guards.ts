@@ -1,6 +1,6 @@
 import { type App, defineSystem, type Entity, type SystemContext, Transform, type Vec3, worldPosition } from 'colonnade'
 import { Character, physicsPlugin } from 'colonnade/physics'
-import { isPlaying } from '../../shared/shell/round.ts'
+import { isPlaying, Round } from '../../shared/shell/round.ts'
 import { clamp, face, headingOf, turnBetween } from './compass.ts'
 import { Guard, Thief } from './components.ts'
 import type { Mood } from './measures.ts'
@@ -66,6 +66,8 @@ export const directGuards = defineSystem({
     for (const guard of world.query(Guard)) {
       timer[guard] = Math.max(0, timer[guard] - time.delta)
       move.x[guard] = move.z[guard] = 0
+      // They stand over a thief who is caught.
+      if (world.resource(Round).stage === 'lost') continue
       const next = CONDUCT[moodOf(world, guard)](context, guard, timer[guard] === 0)
       if (next) setMood(world, guard, next)
       face(world, guard, heading[guard])

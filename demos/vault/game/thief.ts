@@ -86,7 +86,7 @@ function isHauling(world: World, thief: Entity): boolean {
 export function strikeThief(context: Pick<App, 'world' | 'events'>, thief: Entity, heading: number): void {
   const { world, events } = context
   const hearts = world.get(thief, Thief).hearts - 1
-  world.set(thief, Thief, { hearts, grace: GRACE_SECONDS })
+  world.set(thief, Thief, { hearts, grace: GRACE_SECONDS, struckFrom: heading + Math.PI })
   world.set(thief, Character, { move: [-Math.sin(heading) * 9, 0, -Math.cos(heading) * 9] })
   events.notify('thief.hurt')
   if (hearts === 0) endHeist(context, 'game.lost')

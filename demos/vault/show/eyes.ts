@@ -26,7 +26,11 @@ export function followThief({ world, events, view }: App): System {
   const ahead: Vec3 = [0, 0, 0]
   const turn: Quat = [0, 0, 0, 1]
   let [heading, pitch, shake, fall] = [0, 0, 0, 0]
-  for (const [name, jolt] of Object.entries(JOLTS)) events.on(name, () => void (shake = jolt))
+  for (const [name, jolt] of Object.entries(JOLTS)) {
+    events.on(name, () => {
+      shake = jolt
+    })
+  }
 
   function turnTowards(wantedHeading: number, wantedPitch: number, share: number): void {
     heading += turnBetween(heading, wantedHeading) * share
@@ -50,9 +54,11 @@ export function followThief({ world, events, view }: App): System {
         fall = stage === 'lost' ? fall + (0.6 - fall) * ease(3) : 0
         worldPosition(world, thief, eye, time.alpha)
         eye[1] += own.eyeHeight[thief] * (1 - fall) + 0.025 * Math.cos(own.stride[thief] * 2 * Math.PI)
-        // He who gets away looks up at the moon. In play, the easing only hides the fixed step.
+        // He who gets away looks up at the moon, and he who is caught at his captor.
+        // In play, the easing only hides the fixed step.
         if (stage === 'won') turnTowards(Math.PI + 0.22, 0.1, ease(1.5))
-        else turnTowards(own.heading[thief], own.pitch[thief] + fall * 0.4, ease(45))
+        else if (own.hearts[thief] === 0) turnTowards(own.struckFrom[thief] + 0.5, 0.3, ease(4))
+        else turnTowards(own.heading[thief], own.pitch[thief], ease(45))
       }
       shake -= shake * ease(3)
       ahead[0] = -Math.sin(heading) * Math.cos(pitch)

@@ -1,8 +1,19 @@
-import { type Color, defineSystem, Light, Mesh, Transform, toColor, type Vec3, worldPosition } from 'colonnade'
+import {
+  type Color,
+  defineSystem,
+  type Entity,
+  Light,
+  Mesh,
+  Transform,
+  toColor,
+  type Vec3,
+  type World,
+  worldPosition,
+} from 'colonnade'
 import { Character, physicsPlugin } from 'colonnade/physics'
 import { face } from '../game/compass.ts'
-import { Guard, Limb, Moody, Slice, Thief } from '../game/components.ts'
-import { HALF_VIEW, type Mood, SIGHT_RAYS } from '../game/measures.ts'
+import { Guard, Limb, Moody, Room, Slice, Thief } from '../game/components.ts'
+import { BAY, HALF_VIEW, type Mood, SIGHT_RAYS } from '../game/measures.ts'
 import { clearance, moodOf } from '../game/senses.ts'
 
 const UNEASY = toColor('#ff9a1f')
@@ -45,13 +56,26 @@ export const spreadSight = defineSystem({
     for (const slice of world.query(Slice)) {
       const guard = world.parentOf(slice) ?? slice
       const turn = HALF_VIEW * (1 - (2 * place[slice] + 1) / SIGHT_RAYS)
-      const far = moodOf(world, guard) === 'dazed' ? 0.01 : sight[guard]
+      const far =
+        moodOf(world, guard) === 'dazed' ? 0.01 : Math.min(sight[guard], toBounds(world, guard, heading[guard] + turn))
       worldPosition(world, guard, feet)
       scale.x[slice] = scale.z[slice] = clearance(service(physicsPlugin), feet, height, heading[guard] + turn, far)
       face(world, slice, turn)
     }
   },
 })
+
+/** The metres along a heading to the edge of his room, beyond which he minds nothing. */
+function toBounds(world: World, guard: Entity, heading: number): number {
+  const room = world.parentOf(guard) ?? guard
+  const { bays } = world.store(Room)
+  const { position } = world.store(Transform)
+  const x = -Math.sin(heading)
+  const z = -Math.cos(heading)
+  const across = ((bays.x[room] * BAY) / 2 - Math.sign(x) * position.x[guard]) / Math.abs(x)
+  const along = ((bays.y[room] * BAY) / 2 - Math.sign(z) * position.z[guard]) / Math.abs(z)
+  return Math.max(0.01, Math.min(across, along))
+}
 
 export const showMoods = defineSystem({
   name: 'show-moods',
