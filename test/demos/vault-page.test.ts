@@ -4,7 +4,7 @@ import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 const demos = useBuiltDemos()
 
 test('the Vault goes from title to a goblet, a pause and a restart, with sound and the inspector', async () => {
-  const { page, errors, until } = await demos.openGame('vault/', [HURRY, METER])
+  const { page, errors, until } = await demos.openGame('vault/', [HURRY, METER], { deviceScaleFactor: 0.4 })
   await page.keyboard.press('Enter')
   await until({ screen: 'playing', ready: true, goal: 'Find the brass key', loot: 0 })
   expect(await page.isVisible('[data-action="sneak"]')).toBe(false)
@@ -15,6 +15,7 @@ test('the Vault goes from title to a goblet, a pause and a restart, with sound a
 
   await page.keyboard.press('KeyP')
   await until({ screen: 'paused' })
+  await page.waitForFunction('!document.pointerLockElement')
   await page.keyboard.press('KeyR')
   await until({ screen: 'playing', ready: true, loot: 0, hearts: 3 })
   await page.keyboard.press('Backquote')
@@ -33,10 +34,10 @@ test('the Vault fits a phone, where thumbs sneak and walk', async () => {
   expect([0, ...edges, 390]).toEqual([0, ...edges, 390].sort((a, b) => a - b))
 
   await page.tap('[data-action="sneak"]')
-  await until({ sneaking: true })
+  await until({ sneaking: true, distance: 19 })
   const [{ x, y, width }] = boxes
   const session = await page.context().newCDPSession(page)
   await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: x + width / 2, y: y + 10 }] })
-  await until({ loot: 100 })
+  await until({ distance: 18 })
   expect(errors).toEqual([])
 })

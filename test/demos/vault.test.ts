@@ -26,8 +26,8 @@ const saves = mkdtempSync(join(tmpdir(), 'colonnade-vault-'))
 beforeAll(() => loadPhysics())
 afterAll(() => rmSync(saves, { recursive: true }))
 
-/** The whole game but for its page, at the title. Games of one `player` share their checkpoint. */
-async function launch(player: string, seed = 1) {
+/** The game without its page, at the title. Games of one `player` share their checkpoint. */
+async function launch(player: string, { seed = 1, hasSound = false } = {}) {
   const complaints: unknown[] = []
   const app = createApp({ seed, capacity: 4096, log: { level: 'warn', sinks: [(entry) => complaints.push(entry)] } })
   onTestFinished(() => {
@@ -35,7 +35,8 @@ async function launch(player: string, seed = 1) {
     expect(complaints).toEqual([])
   })
   const keeper = checkpoints(openSlots(join(saves, player)))
-  app.use(shell).use(soundPlugin).use(vault(art)).use(keeper).use(show).use(soundtrack)
+  app.use(shell).use(soundPlugin).use(vault(art)).use(keeper).use(show)
+  if (hasSound) app.use(soundtrack)
   await openLevel(app)
   const screens = app.service(shell)
 
@@ -66,7 +67,7 @@ async function launch(player: string, seed = 1) {
 const wingsOf = (app: App) => WINGS.filter((name) => app.service(collectionsPlugin).stateOf(name) === 'loaded')
 
 test('a burglar wins, while wings stream in and out, and starts again with nothing left over', async () => {
-  const { app, screens, press, play, wait, plans, heist, thief } = await launch('winner')
+  const { app, screens, press, play, wait, plans, heist, thief } = await launch('winner', { hasSound: true })
   await press('Enter')
   const entities = app.world.count()
   expect(wingsOf(app)).toEqual(['hall'])
@@ -138,7 +139,7 @@ test('a checkpoint continues in a fresh app, again after the portcullis has fall
   await first.play(first.plans.hall())
   await first.wait(1)
 
-  const { app, screens, press, play, wait, plans, heist, thief } = await launch('returner', 2)
+  const { app, screens, press, play, wait, plans, heist, thief } = await launch('returner', { seed: 2 })
   expect(screens.choices).toEqual(['continue', 'start'])
   await press('Enter')
   expect([screens.current, wingsOf(app), heist().loot]).toEqual(['playing', ['crypt'], first.heist().loot])

@@ -35,7 +35,8 @@ export const shell = definePlugin({
         screens.update()
         // Escape frees a locked pointer, and most browsers then keep the key from the page.
         if (wasLocked && !input.pointerLocked && !screens.isInspected) screens.pause()
-        wasLocked = input.pointerLocked
+        // A menu frees it too, a little late, which must not pause a game that has gone on since.
+        wasLocked = input.pointerLocked && screens.current === 'playing'
       },
     })
     return screens

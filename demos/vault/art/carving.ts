@@ -83,6 +83,21 @@ export function block(width: number, height: number, depth: number): Geometry {
   return join(...faces)
 }
 
+/** Of a long block that is set into a wall, only what shows: its front, and its sides or else its top and bottom. */
+export function ledge(width: number, height: number, depth: number): Geometry {
+  const [x, z] = [width / 2, depth / 2]
+  const isUpright = height > width
+  return join(
+    [panel(width, height), { at: [0, height / 2, z] }],
+    ...[1, -1].map(
+      (side): Piece =>
+        isUpright
+          ? [panel(depth, height), { at: [side * x, height / 2, 0], turn: [0, (side * Math.PI) / 2, 0] }]
+          : [panel(width, depth), { at: [0, ((1 + side) * height) / 2, 0], turn: [(-side * Math.PI) / 2, 0, 0] }],
+    ),
+  )
+}
+
 /** Turned on a lathe, from a list of radius, height, radius, height and so on. */
 export function turned(segments: number, ...outline: number[]): Geometry {
   const profile = times(outline.length / 2, (at): ProfilePoint => [outline[at * 2], outline[at * 2 + 1]])

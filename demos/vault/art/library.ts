@@ -19,7 +19,8 @@ export function createArt(): Map<string, object> {
     for (const [piece, geometry] of Object.entries(masonry(order))) art.set(`${name} ${piece}`, geometry)
   }
   for (const [name, pattern] of Object.entries(PATTERNS)) {
-    const [color, normals] = paint(pattern)
+    // Limestone covers much of the screen, and is so soft that it can do without filtering, which is dear with no GPU.
+    const [color, normals] = paint(pattern, name === 'limestone' ? 'nearest' : 'linear')
     art.set(name, color).set(`${name} relief`, normals)
     if (name === 'ripples')
       art.set(

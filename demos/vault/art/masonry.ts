@@ -1,6 +1,6 @@
 import { disc, type Geometry, sphere, type Vec2 } from 'colonnade'
 import { BAY, DOORWAY, INSET, type Order } from '../game/measures.ts'
-import { around, block, cellsIn, join, moulding, type Piece, panel, patch, times, turned } from './carving.ts'
+import { around, block, cellsIn, join, ledge, moulding, type Piece, panel, patch, times, turned } from './carving.ts'
 import { hash, ramp } from './paint.ts'
 
 const HALF = BAY / 2
@@ -31,7 +31,7 @@ export function masonry(order: Order): Record<string, Geometry> {
     pier: pier(order),
     wall: wall(order, false),
     doorway: wall(order, true),
-    wallTrim: join(...pilasters(order), [block(BAY, 0.55, 0.2), { at: [0, 0, INSET], color: '#bbb' }], ...facing),
+    wallTrim: join(...pilasters(order), [ledge(BAY, 0.55, 0.2), { at: [0, 0, INSET], color: '#bbb' }], ...facing),
     doorwayTrim: join(...pilasters(order), ...doorFrame(order)),
   }
 }
@@ -106,7 +106,7 @@ function wall({ spring, rise, sill }: Order, hasDoorway: boolean): Geometry {
 }
 
 function pilasters({ spring, rise, point }: Order): Piece[] {
-  const half = join([block(0.36, spring - 0.25, 0.36)], [block(0.56, 0.25, 0.6), { at: [0, spring - 0.25, 0] }])
+  const half = join([ledge(0.36, spring - 0.25, 0.36)], [block(0.56, 0.25, 0.6), { at: [0, spring - 0.25, 0] }])
   const rib = moulding(10, archOver(BAY, spring, rise, point), [
     [0.3, INSET],
     [0.3, INSET + 0.14],
@@ -155,7 +155,7 @@ function niche(width: number, height: number, point: number, shade: number): Geo
     [u * width, v * height],
     shade * (1 - 0.7 * v),
   ])
-  const post = turned(4, 0.09, 0, 0.09, height / 2, 0.09, height)
+  const post = turned(4, 0.09, 0, 0.09, height)
   return join(
     [back],
     [
@@ -167,14 +167,14 @@ function niche(width: number, height: number, point: number, shade: number): Geo
     ],
     [post, { at: [-width / 2, 0, 0.03] }],
     [post, { at: [width / 2, 0, 0.03] }],
-    [block(width + 0.3, 0.1, 0.3), { at: [0, -0.1, 0.04] }],
+    [ledge(width + 0.3, 0.1, 0.3), { at: [0, -0.1, 0.04] }],
   )
 }
 
 const ORNAMENTS: Record<Order['ornament'], (order: Order) => Piece[]> = {
   none: () => [],
   arcade: ({ spring }) => [
-    [block(BAY, 0.16, 0.24), { at: [0, spring - 1, INSET] }],
+    [ledge(BAY, 0.16, 0.24), { at: [0, spring - 1, INSET] }],
     ...[-0.62, 0.62].map((x): Piece => [niche(1, 1.2, 0.6, 0.12), { at: [x, spring - 0.6, INSET] }]),
   ],
   niches: () =>
@@ -189,7 +189,7 @@ const ORNAMENTS: Record<Order['ornament'], (order: Order) => Piece[]> = {
       ),
     ]),
   panels: ({ spring }) => [
-    [block(BAY, 0.2, 0.24), { at: [0, spring - 0.22, INSET] }],
+    [ledge(BAY, 0.2, 0.24), { at: [0, spring - 0.22, INSET] }],
     [niche(2.4, 1.8, 0, 0.09), { at: [0, 1, INSET] }],
     ...times(
       8,

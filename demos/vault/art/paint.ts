@@ -58,7 +58,10 @@ export function cobbled(u: number, v: number, across: number, down = across): St
 }
 
 /** A colour map, and the normal map of its relief. The colours hint at the relief too, for when normals are not used. */
-export function paint(texelAt: (u: number, v: number) => Texel): [color: Texture, normals: Texture] {
+export function paint(
+  texelAt: (u: number, v: number) => Texel,
+  filter: 'linear' | 'nearest',
+): [color: Texture, normals: Texture] {
   const texels = Array.from({ length: SIDE * SIDE }, (_, at) =>
     texelAt((at % SIDE) / SIDE, Math.floor(at / SIDE) / SIDE),
   )
@@ -73,6 +76,6 @@ export function paint(texelAt: (u: number, v: number) => Texel): [color: Texture
     normals[at * 4] = 128 + right * 170
     normals[at * 4 + 1] = 128 + up * 170
   })
-  const size = { width: SIDE, height: SIDE, anisotropy: 8 }
+  const size = { width: SIDE, height: SIDE, anisotropy: 8, filter }
   return [createTexture({ source: colors, ...size }), createTexture({ source: normals, ...size })]
 }
