@@ -1,8 +1,5 @@
 import type { App } from 'colonnade'
 
-/** Seconds between a player's decisions. */
-const REACTION = 2 / 15
-
 export interface Sample {
   fps: number
   /** The frame that one in twenty is slower than, in milliseconds. */
@@ -19,8 +16,8 @@ export interface Remote {
   watch(seconds: number): Promise<Sample>
 }
 
-/** Hands a running game to a scripted player, and gives the runner control of it as `remote`. */
-export function attach(app: App, decide: () => void): void {
+/** Hands a running game to a player who decides every `reaction` seconds, and gives the runner control as `remote`. */
+export function attach(app: App, decide: () => void, reaction: number): void {
   let startedAt: number | undefined
   let decidedAt = 0
   const played = () => app.time.elapsed - (startedAt ?? app.time.elapsed)
@@ -30,7 +27,7 @@ export function attach(app: App, decide: () => void): void {
   app.addSystem({
     name: 'scripted-player',
     phase: 'render',
-    runIf: () => startedAt !== undefined && app.time.elapsed - decidedAt > REACTION - 0.01,
+    runIf: () => startedAt !== undefined && app.time.elapsed - decidedAt > reaction - 0.01,
     run() {
       decidedAt = app.time.elapsed
       decide()
@@ -41,7 +38,7 @@ export function attach(app: App, decide: () => void): void {
     skipTo(seconds) {
       app.stop()
       app.systems.disable('render')
-      for (let left = seconds - played(); left > 0; left -= REACTION) app.step(REACTION)
+      for (let left = seconds - played(); left > 0; left -= reaction) app.step(reaction)
       app.systems.enable('render')
       app.start()
     },

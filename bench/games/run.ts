@@ -11,9 +11,15 @@ declare const remote: Remote
 const USAGE = 'Usage: npm run bench:games -- [starfall | highlands | vault]... [--pictures FOLDER]'
 
 /** The player that wins each game in the tests, and the seconds of play at which it is watched. */
-const GAMES: Record<string, { file: string; player: string; moments: number[] }> = {
-  starfall: { file: 'pilot.ts', player: 'players.createPilot(app)', moments: [15, 90, 165] },
-  highlands: { file: 'shepherd.ts', player: '() => players.shepherd(app)', moments: [1, 70, 170] },
+const GAMES: Record<string, { file: string; player: string; reaction: number; moments: number[] }> = {
+  starfall: { file: 'pilot.ts', player: 'players.createPilot(app)', reaction: 2 / 15, moments: [15, 125, 165] },
+  highlands: { file: 'shepherd.ts', player: '() => players.shepherd(app)', reaction: 0.2, moments: [1, 60, 170] },
+  vault: {
+    file: 'burglar.ts',
+    player: '((plan) => () => plan.next())(players.burglar(app).heist())',
+    reaction: 1 / 15,
+    moments: [0, 25, 48],
+  },
 }
 
 /** Automatic quality gets this long to find its level. */
@@ -35,7 +41,7 @@ const addPlayer: Plugin = {
     return `${code}
       import * as players from ${JSON.stringify(join(ROOT, 'test/demos', game.file))}
       import { attach } from ${JSON.stringify(join(import.meta.dirname, 'page.ts'))}
-      attach(app, ${game.player})`
+      attach(app, ${game.player}, ${game.reaction})`
   },
 }
 

@@ -77,5 +77,8 @@ export function burglar({ world, input }: App) {
   function* getaway(): Plan {
     yield* go('run', [29.2, -12], [30, -9], [30, 14], [30, 22], [29.6, 26], [30, 35])
   }
-  return { hall, crypt, treasury, getaway, go, until }
+  function* heist(): Plan {
+    for (const wing of [hall, crypt, treasury, getaway]) yield* wing()
+  }
+  return { heist, hall, crypt, treasury, getaway, go, until }
 }
