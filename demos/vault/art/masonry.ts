@@ -127,7 +127,7 @@ function doorFrame({ sill }: Order): Piece[] {
   ]
   const step: Piece[] = sill > 0 ? [[block(width + 0.8, sill, 1), { at: [0, 0, 0.5], color: '#bbb' }]] : []
   return [
-    [moulding(10, archOver(width, sill + spring, width / 2, 0), section)],
+    [moulding(8, archOver(width, sill + spring, width / 2, 0), section)],
     ...[-1, 1].flatMap((side): Piece[] => [
       [block(0.42, sill + spring, proud), { at: [side * (width / 2 + 0.19), 0, proud / 2] }],
       [block(0.56, 0.18, proud + 0.1), { at: [side * (width / 2 + 0.2), sill + spring - 0.1, proud / 2 + 0.06] }],

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { Plugin } from 'vite'
-import { launchBrowser } from '../../tools/browser.ts'
-import { serveBuilt } from '../../tools/built-server.ts'
-import { ROOT } from '../../tools/entries.ts'
-import type { Remote, Sample } from './page.ts'
+import { launchBrowser } from '../tools/browser.ts'
+import { serveBuilt } from '../tools/built-server.ts'
+import { ROOT } from '../tools/entries.ts'
+import type { Remote, Sample } from './game-remote.ts'
 
 declare const remote: Remote
 
@@ -40,7 +40,7 @@ const addPlayer: Plugin = {
     if (!game) return
     return `${code}
       import * as players from ${JSON.stringify(join(ROOT, 'test/demos', game.file))}
-      import { attach } from ${JSON.stringify(join(import.meta.dirname, 'page.ts'))}
+      import { attach } from ${JSON.stringify(join(import.meta.dirname, 'game-remote.ts'))}
       attach(app, ${game.player}, ${game.reaction})`
   },
 }
