@@ -45,7 +45,7 @@ const addPlayer: Plugin = {
   },
 }
 
-const server = await serveBuilt(join(ROOT, 'demos'), [addPlayer])
+const server = await serveBuilt(join(ROOT, 'demos'), { folders: names, plugins: [addPlayer] })
 const browser = await launchBrowser()
 try {
   for (const name of names) console.table(await play(name))

@@ -6,10 +6,19 @@ import type { DemoServer } from './demo-server.ts'
 import { pagesIn } from './pages.ts'
 import { sourceConfig } from './source.config.ts'
 
+interface BuildChoices {
+  /** Build only the pages in these folders of the root. */
+  folders?: readonly string[]
+  plugins?: Plugin[]
+}
+
 /** Builds the pages in a folder for production, and serves them on a loopback port. */
-export async function serveBuilt(root: string, plugins: Plugin[] = []): Promise<DemoServer> {
+export async function serveBuilt(
+  root: string,
+  { folders = ['.'], plugins = [] }: BuildChoices = {},
+): Promise<DemoServer> {
   const outDir = await mkdtemp(join(tmpdir(), 'colonnade-pages-'))
-  const input = pagesIn(root)
+  const input = folders.flatMap((folder) => pagesIn(join(root, folder)))
   const config: InlineConfig = {
     ...mergeConfig(sourceConfig(), { plugins }),
     configFile: false,

@@ -41,11 +41,11 @@ export const METER = `{
 }`
 
 /** Call it at the top of a test file. Built, since the development server sends each page some hundred modules. */
-export function useBuiltDemos() {
+export function useBuiltDemos(...folders: string[]) {
   let server: DemoServer
   let browser: Browser
   beforeAll(async () => {
-    ;[server, browser] = await Promise.all([serveBuilt(join(ROOT, 'demos')), launchBrowser()])
+    ;[server, browser] = await Promise.all([serveBuilt(join(ROOT, 'demos'), { folders }), launchBrowser()])
   })
   afterAll(() => Promise.all([browser?.close(), server?.close()]))
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 
-const demos = useBuiltDemos()
+const demos = useBuiltDemos('highlands')
 
 test('Highlands goes from title to a penned flock, a pause and a restart, with sound', async () => {
   const { page, errors, until } = await demos.openGame('highlands/', [HURRY, METER])

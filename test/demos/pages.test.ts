@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { METER, useBuiltDemos } from './game-page.ts'
 
-const demos = useBuiltDemos()
+const demos = useBuiltDemos('cutscene', 'columns')
 
 test('the cutscene is paused and warped by buttons and keys, and its sound follows', async () => {
   const { page, errors } = await demos.openPage()

@@ -8,7 +8,7 @@ import { serveDemos } from '../../tools/demo-server.ts'
 import { ROOT } from '../../tools/entries.ts'
 import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 
-const demos = useBuiltDemos()
+const demos = useBuiltDemos('starfall')
 
 test('a Starfall replay recorded in Chromium gives the same hash in Node', async () => {
   const source = await serveDemos()

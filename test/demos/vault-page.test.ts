@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 
-const demos = useBuiltDemos()
+const demos = useBuiltDemos('vault')
 
 test('the Vault goes from title to a goblet, a pause and a restart, with sound and the inspector', async () => {
   const { page, errors, until } = await demos.openGame('vault/', [HURRY, METER], { deviceScaleFactor: 0.4 })
