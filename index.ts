@@ -128,6 +128,19 @@ export { withMargin } from './geometry/with-margin.ts'
 export { type NormalsOptions, withNormals } from './geometry/with-normals.ts'
 export { withTangents } from './geometry/with-tangents.ts'
 export type { TextureKind, TextureWrap } from './render/gl/texture.ts'
+export type { MaterialKind } from './render/graph/material-kind.ts'
+export { type MeshStyle, type MeshStyleOptions, meshStyle } from './render/graph/mesh-style.ts'
+export type { MeshFilter, Pass, PassFrame, TargetFormat, TargetOptions } from './render/graph/pass.ts'
+export type { PassParams, PassShaderOptions } from './render/graph/pass-shader.ts'
+export { withRawGl } from './render/graph/recover.ts'
+export {
+  type ScreenEffectOptions,
+  type ScreenShader,
+  type ScreenShaderOptions,
+  screenEffect,
+  screenShader,
+} from './render/graph/screen-shader.ts'
+export { targetTexture } from './render/graph/target-texture.ts'
 export type { Blend, BlendFactor, BlendFactors, DepthMode } from './render/materials/blending.ts'
 export { type CustomMaterialOptions, customMaterial } from './render/materials/custom.ts'
 export { type Material, standardMaterial, unlitMaterial } from './render/materials/material.ts'
@@ -183,6 +196,7 @@ export { OrbitController, orbitPlugin } from './systems/controllers/orbit.ts'
 export { countByLevel } from './systems/detail/count-by-level.ts'
 export { Detail } from './systems/detail/plugin.ts'
 export { withLevels } from './systems/detail/with-levels.ts'
+export { Bloom } from './systems/effects/bloom.ts'
 export type { Binding } from './systems/input/action.ts'
 export type { MouseButton } from './systems/input/control-names.ts'
 export type { ConnectedGamepad } from './systems/input/gamepads.ts'
@@ -202,6 +216,8 @@ export { type ParticleEffect, particleEffect } from './systems/particles/effect.
 export type { Burst, EmitterShape, NumberRange, OverLife, ParticleEffectOptions } from './systems/particles/options.ts'
 export type { ParticleBounds, Particles } from './systems/particles/particles.ts'
 export { Emitter, particlePlugin } from './systems/particles/plugin.ts'
+export type { Passes, PassStatus } from './systems/passes/passes.ts'
+export { passesPlugin } from './systems/passes/plugin.ts'
 export { vertexLightingPlugin } from './systems/render/vertex-lighting.ts'
 export { InSector, Portal, Sector, sectorPlugin } from './systems/sector/plugin.ts'
 export type { Sectors } from './systems/sector/sectors.ts'

@@ -21,8 +21,6 @@ export interface Eye {
   readonly exposure: number
   /** An index into `TONE_MAPPINGS`. */
   readonly toneMapping: number
-  readonly bloom: number
-  readonly bloomThreshold: number
 }
 
 /** Colours are linear r, g, b. */

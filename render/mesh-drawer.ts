@@ -3,20 +3,27 @@ import { FIRST_FREE_UNIT, SAMPLERS } from './bindings.ts'
 import type { Batch } from './draw-list.ts'
 import type { DataTexture } from './gl/data-texture.ts'
 import type { Device } from './gl/device.ts'
+import type { Program } from './gl/program.ts'
 import type { DrawState } from './gl/state.ts'
 import { GpuMesh } from './gpu-mesh.ts'
 import type { GpuTextures, TextureLease } from './gpu-textures.ts'
 import { drawStateOf } from './materials/blending.ts'
 import type { Pipeline } from './materials/pipeline.ts'
 import { variantOf } from './materials/variant.ts'
-import type { Programs, Variant } from './programs.ts'
+import type { Programs, Variant, VariantDescriptor } from './programs.ts'
 
 interface GpuPipeline {
   readonly state: DrawState
   readonly textures: readonly TextureLease[]
-  /** By mesh variant. */
-  readonly colorVariants: Map<string, Variant>
-  readonly shadowVariants: Map<string, Variant>
+  /** For each style, by mesh variant. */
+  readonly variants: WeakMap<DrawStyle, Map<string, Variant>>
+}
+
+/** One way to draw meshes: in colour, into a shadow map, or as a pass asks. */
+export interface DrawStyle {
+  describe(pipeline: Pipeline, geometry: Geometry): VariantDescriptor
+  /** Applies a draw state, for which the material's is offered, and binds what it needs from `freeUnit` on. */
+  prepare(offered: DrawState, program: Program, freeUnit: number): void
 }
 
 /** Draws batches, and makes what they need on the GPU when it first meets them. */
@@ -27,33 +34,30 @@ export class MeshDrawer {
   private readonly solids = new Map<Geometry, GpuMesh>()
   private readonly wireframes = new Map<Geometry, GpuMesh>()
   private readonly pipelines = new Map<Pipeline, GpuPipeline>()
-  private readonly shadowState: DrawState
+  private readonly inColor: DrawStyle
 
   constructor(device: Device, programs: Programs, textures: GpuTextures) {
     this.device = device
     this.programs = programs
     this.textures = textures
-    // Both sides cast, so that a wall of one plane shades from either.
-    this.shadowState = { blend: null, depthTest: device.gl.LEQUAL, depthWrite: true, cullBackFaces: false }
+    this.inColor = { describe: variantOf, prepare: (offered) => device.state.apply(offered) }
   }
 
   /** `rows` holds those of the batch's draw list. */
-  draw(batch: Batch, rows: DataTexture, isShadow: boolean): void {
+  draw(batch: Batch, rows: DataTexture, style = this.inColor): void {
     const { gl, state } = this.device
     const { geometry, pipeline: described } = batch
     const mesh = this.upload(geometry, described.wireframe)
     const pipeline = this.pipelines.get(described) ?? keep(this.pipelines, described, this.createPipeline(described))
-    const variants = isShadow ? pipeline.shadowVariants : pipeline.colorVariants
+    const variants = pipeline.variants.get(style) ?? keep(pipeline.variants, style, new Map<string, Variant>())
     const { program } =
       variants.get(mesh.variant) ??
-      keep(variants, mesh.variant, this.programs.variant(variantOf(described, geometry, isShadow)))
+      keep(variants, mesh.variant, this.programs.variant(style.describe(described, geometry)))
     if (!program) return
 
     program.use()
-    state.apply(isShadow ? this.shadowState : pipeline.state)
+    style.prepare(pipeline.state, program, FIRST_FREE_UNIT + pipeline.textures.length)
     state.setMirrored(batch.mirrored)
-    // A user's shader may read shadows while it casts one, and GL refuses to read what it is drawing to.
-    if (isShadow) state.bindTexture(SAMPLERS.shadowAtlas, gl.TEXTURE_2D, null)
     for (let index = 0; index < pipeline.textures.length; index++) {
       this.textures.bind(pipeline.textures[index], FIRST_FREE_UNIT + index)
     }
@@ -87,13 +91,12 @@ export class MeshDrawer {
     return {
       state: drawStateOf(this.device.gl, blending, depth, doubleSided),
       textures: textures.map(({ texture, isColor }) => this.textures.acquire(texture, isColor)),
-      colorVariants: new Map(),
-      shadowVariants: new Map(),
+      variants: new WeakMap(),
     }
   }
 }
 
-function keep<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Value {
+function keep<Key, Value>(map: { set(key: Key, value: Value): void }, key: Key, value: Value): Value {
   map.set(key, value)
   return value
 }

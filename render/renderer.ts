@@ -3,8 +3,9 @@ import type { Log } from '../ecs/log.ts'
 import type { Geometry } from '../geometry/geometry.ts'
 import type { Frame } from './frame.ts'
 import { checkedContext } from './gl/checked.ts'
-import { Device, type ResourceCounts, type WorkCounts } from './gl/device.ts'
+import { Device, NO_FLOAT_TARGETS, type ResourceCounts, type WorkCounts } from './gl/device.ts'
 import { Governor } from './governor.ts'
+import type { Graph } from './graph/graph.ts'
 import type { Pipeline } from './materials/pipeline.ts'
 import { FramePasses } from './passes/frame-passes.ts'
 import { PRESETS, type Quality, type QualityChoice, toQuality } from './quality.ts'
@@ -29,6 +30,8 @@ export class Renderer {
   failures: ColonnadeError[] = []
   /** @internal Aborted on disposal. */
   readonly listeners = new AbortController()
+  /** @internal Only in an app with `passesPlugin`. */
+  declare graph?: Graph
   private device: Device
   private readonly governor: Governor
   private readonly log: Log
@@ -95,11 +98,10 @@ export class Renderer {
     if (this.gl.isContextLost()) return
     try {
       const passes = this.currentPasses()
-      passes.run(frame, this.quality)
+      if (!this.graph?.draw(passes, frame, this.quality)) passes.run(frame, this.quality)
       if (passes.lights.clusters.overflowed)
         this.log.warnOnce('Too many lights overlap, and some are left out. Shorten their ranges.')
-      if (this.quality.hdr && !this.device.drawsFloats)
-        this.log.warnOnce('This device cannot draw to float targets, so there is no bloom or anti-aliasing.')
+      if (this.quality.hdr && !this.device.drawsFloats) this.log.warnOnce(NO_FLOAT_TARGETS)
     } catch (error) {
       // A context can be lost between any two calls, after which anything may fail.
       if (!this.gl.isContextLost()) throw error

@@ -7,26 +7,23 @@ import type { Device } from './gl/device.ts'
 /** The uniform block of view.glsl, which gives the layout. */
 export class ViewBlock {
   private readonly data = new Float32Array(68)
-  private readonly device: Device
   private readonly buffer: GpuBuffer
 
   constructor(device: Device) {
-    this.device = device
     this.buffer = new GpuBuffer(device, { role: 'uniform', usage: 'dynamic', data: this.data.byteLength })
   }
 
   /** Takes note of the frame. Nothing reaches the GPU before `upload`. */
-  describe({ eye, surroundings, time }: Frame, drawsToCanvas: boolean): void {
+  describe({ eye, surroundings, time }: Frame, width: number, height: number, drawsToCanvas: boolean): void {
     const { data } = this
-    const { gl } = this.device
     data.set(eye.viewMatrix as ArrayLike<number>, 16)
     data.set(eye.projection as ArrayLike<number>, 32)
     data.set(eye.position as ArrayLike<number>, 48)
     data[51] = time
     data.set(eye.forward as ArrayLike<number>, 52)
-    data[55] = gl.drawingBufferWidth / eye.width
-    data[56] = gl.drawingBufferWidth
-    data[57] = gl.drawingBufferHeight
+    data[55] = width / eye.width
+    data[56] = width
+    data[57] = height
     data[58] = eye.exposure
     data[59] = eye.toneMapping
     data.set(surroundings.fogColor, 60)

@@ -3,11 +3,11 @@ import { Geometry } from '../geometry/geometry.ts'
 import { shapesOf } from '../geometry/levels.ts'
 import { Material } from './materials/material.ts'
 import { variantOf } from './materials/variant.ts'
-import { postVariants } from './passes/post.ts'
+import { FXAA, OUTPUT } from './passes/post.ts'
 import { type Renderer, slipOf } from './renderer.ts'
 
 /**
- * Compiles the shaders that these pairs, their levels of detail and the effects need, without holding up the loop.
+ * Compiles the shaders that these pairs, their levels of detail and tone mapping need, without holding up the loop.
  * Rejects if one is broken. With no renderer, as when headless, there is nothing to do.
  */
 export async function warmUp(
@@ -27,7 +27,7 @@ export async function warmUp(
       uses.map((isShadow) => variantOf(pipeline, shape.geometry, isShadow)),
     )
   })
-  if (renderer.chosen?.hdr !== false) wanted.push(...postVariants())
+  if (renderer.chosen?.hdr !== false) wanted.push(OUTPUT, FXAA)
   const variants = wanted.map((descriptor) => programs.variant(descriptor))
   do {
     await new Promise((resolve) => setTimeout(resolve))

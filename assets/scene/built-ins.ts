@@ -34,6 +34,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['FlyController', fly, input, async () => (await fly()).flyPlugin],
   ['FollowController', follow, async () => (await follow()).followPlugin],
   ['OrbitController', orbit, input, async () => (await orbit()).orbitPlugin],
+  ['Bloom', () => import('../../systems/effects/bloom.ts')],
   ['Body Collider Character', () => import('../../systems/physics/plugin.ts')],
   ['Cosmetic', () => import('../../ecs/cosmetic.ts')],
   ['Detail', () => import('../../systems/detail/plugin.ts')],

@@ -1,4 +1,4 @@
-import { Camera, Detail, FlyController, flyPlugin, generateLevels } from 'colonnade'
+import { Bloom, Camera, Detail, FlyController, flyPlugin, generateLevels } from 'colonnade'
 import { debugDrawPlugin } from 'colonnade/devtools'
 import { column } from '../shared/column.ts'
 import { createShowcase } from '../showcase/page.ts'
@@ -14,7 +14,12 @@ const geometry = await generateLevels(column())
 const app = createShowcase().use(flyPlugin).use(debugDrawPlugin)
 const { world, input } = app
 
-const camera = world.spawn(Camera({ fov: 0.85, near: 0.3, bloom: 0.05 }), FlyController({ speed: 8 }), Detail())
+const camera = world.spawn(
+  Camera({ fov: 0.85, near: 0.3 }),
+  Bloom({ strength: 0.05 }),
+  FlyController({ speed: 8 }),
+  Detail(),
+)
 raiseEvening(app, camera)
 buildTemples(world, geometry)
 layGrounds(world)

@@ -1,4 +1,5 @@
 import {
+  Bloom,
   box,
   Camera,
   cylinder,
@@ -28,7 +29,8 @@ const { world, random } = app
 
 world.spawn(
   Transform({ position: [9, 12, 33] }),
-  Camera({ fov: 0.85, bloom: 0.7 }),
+  Camera({ fov: 0.85 }),
+  Bloom({ strength: 0.7 }),
   OrbitController({ target: [0, 0, 9], minElevation: 0.08, maxDistance: 70, autoRotate: 0.02 }),
 )
 world.spawn(

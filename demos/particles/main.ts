@@ -1,4 +1,4 @@
-import { Camera, OrbitController, particlePlugin, Transform } from 'colonnade'
+import { Bloom, Camera, OrbitController, particlePlugin, Transform } from 'colonnade'
 import { createShowcase } from '../showcase/page.ts'
 import { lightCampfire } from './campfire.ts'
 import { buildSquare } from './square.ts'
@@ -7,7 +7,8 @@ const app = createShowcase(() => `${app.service(particlePlugin).visible.toLocale
 
 app.world.spawn(
   Transform({ position: [-0.6, 2.5, 9.6] }),
-  Camera({ fov: 0.85, bloom: 0.5 }),
+  Camera({ fov: 0.85 }),
+  Bloom({ strength: 0.5 }),
   OrbitController({ target: [0.2, 2.1, 0], minElevation: 0, minDistance: 6, maxDistance: 11, autoRotate: 0.015 }),
 )
 buildSquare(app.world, app.random)

@@ -1,4 +1,15 @@
-import { box, Camera, Environment, Light, lookAt, Mesh, OrbitController, Transform, unlitMaterial } from 'colonnade'
+import {
+  Bloom,
+  box,
+  Camera,
+  Environment,
+  Light,
+  lookAt,
+  Mesh,
+  OrbitController,
+  Transform,
+  unlitMaterial,
+} from 'colonnade'
 import { createShowcase } from '../showcase/page.ts'
 import { buildCourt, bulb } from './court.ts'
 
@@ -7,7 +18,8 @@ const { world } = app
 
 world.spawn(
   Transform({ position: [0, 9.5, 16.5] }),
-  Camera({ fov: 0.72, bloom: 0.25 }),
+  Camera({ fov: 0.72 }),
+  Bloom({ strength: 0.25 }),
   OrbitController({ target: [0, 0.6, -0.6], minElevation: 0.05, maxDistance: 40 }),
 )
 world.spawn(

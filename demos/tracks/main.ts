@@ -1,4 +1,5 @@
 import {
+  Bloom,
   Camera,
   Environment,
   Light,
@@ -21,7 +22,8 @@ const { world } = app
 
 world.spawn(
   Transform({ position: [0, 8.6, 17.6] }),
-  Camera({ fov: 0.64, bloom: 0.25, toneMapping: 'neutral' }),
+  Camera({ fov: 0.64, toneMapping: 'neutral' }),
+  Bloom({ strength: 0.25 }),
   OrbitController({ target: [0, 0.2, 0], minElevation: 0.05, maxDistance: 40 }),
 )
 world.spawn(Environment({ background: '#1a2038', ambient: '#6a7498' }))

@@ -56,7 +56,8 @@ export class LinePass {
     context.fill(this.overlay, this.onTop)
   }
 
-  private draw({ data, count }: LineList): void {
+  /** Into whatever is bound, with its depth. */
+  draw({ data, count }: LineList): void {
     const { context } = this.passes
     const { gl, state } = context.device
     if (!context.use(this.lines)) return

@@ -1,5 +1,7 @@
 import { StateCache } from './state.ts'
 
+export const NO_FLOAT_TARGETS = 'This device cannot draw to float targets, so the effects that need them are off.'
+
 /** How many GL objects of each kind exist, and the bytes that they hold. */
 export interface ResourceCounts {
   buffers: number
@@ -23,6 +25,14 @@ export interface WorkCounts {
   uploadedBytes: number
 }
 
+/** Lends the targets of a frame's passes to materials. */
+export interface TargetBinder {
+  /** Tells whether the target was there to bind. */
+  bindTarget(name: string, unit: number): boolean
+  /** Counts a material's use of a target, by 1 or -1. */
+  countReader(change: number): void
+}
+
 /**
  * One life of a WebGL2 context. When the context is lost, the device is dropped with all that was made on it, and
  * whoever needs something again makes it on the next one.
@@ -41,6 +51,8 @@ export class Device {
     uploads: 0,
     uploadedBytes: 0,
   }
+  /** Only in an app with `passesPlugin`. */
+  declare targetBinder?: TargetBinder
   readonly resources = new Set<GpuResource>()
 
   constructor(gl: WebGL2RenderingContext) {

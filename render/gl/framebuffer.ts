@@ -28,10 +28,11 @@ export class Renderbuffer extends GpuResource {
   }
 }
 
-type Image = GpuTexture | Renderbuffer
+export type Image = GpuTexture | Renderbuffer
 
 export interface FramebufferDescriptor {
-  color?: Image
+  /** For a shader's outputs, in order. */
+  colors?: readonly Image[]
   depth?: Image
   /** Of a cube texture: 0 to 5. */
   face?: number
@@ -45,19 +46,19 @@ export class Framebuffer extends GpuResource {
   readonly height: number
   private readonly handle: WebGLFramebuffer
 
-  constructor(device: Device, { color, depth, face, level = 0 }: FramebufferDescriptor) {
+  constructor(device: Device, { colors = [], depth, face, level = 0 }: FramebufferDescriptor) {
     super(device)
     const { gl } = device
-    const { format, width, height } = (color ?? depth) as Image
+    const { format, width, height } = colors[0] ?? depth
     this.handle = gl.createFramebuffer()
     this.width = width >> level
     this.height = height >> level
     this.bind()
     const target = face === undefined ? gl.TEXTURE_2D : gl.TEXTURE_CUBE_MAP_POSITIVE_X + face
-    for (const [point, image] of [
-      [gl.COLOR_ATTACHMENT0, color],
-      [gl.DEPTH_ATTACHMENT, depth],
-    ] as const) {
+    const points = colors.map((_, index) => gl.COLOR_ATTACHMENT0 + index)
+    gl.drawBuffers(points)
+    for (const [index, image] of [...colors, depth].entries()) {
+      const point = points[index] ?? gl.DEPTH_ATTACHMENT
       if (image instanceof Renderbuffer)
         gl.framebufferRenderbuffer(gl.FRAMEBUFFER, point, gl.RENDERBUFFER, image.handle)
       else if (image) gl.framebufferTexture2D(gl.FRAMEBUFFER, point, target, image.handle, level)
@@ -75,12 +76,12 @@ export class Framebuffer extends GpuResource {
   }
 
   /** Averages the samples of each pixel into a framebuffer of the same size, and leaves that one bound. */
-  resolveInto(other: Framebuffer): void {
+  copyInto(other: Framebuffer, buffers: GLbitfield = this.device.gl.COLOR_BUFFER_BIT): void {
     const { gl } = this.device
     const { width, height } = this
     other.bind()
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.handle)
-    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST)
+    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, buffers, gl.NEAREST)
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, other.handle)
   }
 

@@ -29,8 +29,6 @@ export class GpuLights {
       this.lampTable.upload(lamps.data, (lamps.count * LIGHT.size) / 4)
       this.clusterTable.upload(clusters.table, clusters.length)
     }
-    this.lampTable.bind(SAMPLERS.lightTable)
-    this.clusterTable.bind(SAMPLERS.clusterTable)
 
     data.set(surroundings.ambient)
     data[3] = suns.count
@@ -51,6 +49,11 @@ export class GpuLights {
       data[to + 3] = suns.data[from + LIGHT.shadow]
     }
     this.buffer.write(data)
+  }
+
+  bind(): void {
+    this.lampTable.bind(SAMPLERS.lightTable)
+    this.clusterTable.bind(SAMPLERS.clusterTable)
     this.buffer.bindBlock(BLOCKS.Lights)
   }
 }

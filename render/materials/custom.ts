@@ -4,6 +4,7 @@ import { checkSwitch } from '../check-switch.ts'
 import { inlineShader, isShader, isTexture } from '../identities.ts'
 import type { Shader, ShaderDefines } from '../preprocessor/shader.ts'
 import common from '../shaders/library/common.glsl'
+import depth from '../shaders/library/depth.glsl'
 import display from '../shaders/library/display.glsl'
 import fog from '../shaders/library/fog.glsl'
 import illuminance from '../shaders/library/illuminance.glsl'
@@ -35,8 +36,8 @@ export interface CustomMaterialOptions extends MaterialOptions {
   defines?: ShaderDefines
 }
 
-const LIBRARY = { common, display, fog, illuminance, lighting, material, sun, vertex, view }
-const SAMPLER_TYPES = { '2d': 'sampler2D', cube: 'samplerCube', '3d': 'sampler3D', array: 'sampler2DArray' }
+export const LIBRARY = { common, depth, display, fog, illuminance, lighting, material, sun, vertex, view }
+export const SAMPLER_TYPES = { '2d': 'sampler2D', cube: 'samplerCube', '3d': 'sampler3D', array: 'sampler2DArray' }
 const GLSL_TYPES = ['float', 'vec2', 'vec3', 'vec4']
 const VIEW_WORDS = /\btime\b|[cC]amera|viewMatrix|projectionMatrix|depthOf|resolution/
 const MOST_PARAMS = MATERIAL_TEXELS - FIRST_PARAM_TEXEL
@@ -118,9 +119,9 @@ function customize(options: CustomMaterialOptions, sizes: ReadonlyMap<string, nu
     ...fields.map(({ name, type, texel }) => `params.${name} = ${type}(materialTexel(material, ${texel}));`),
     '}',
   ]
-  const shader = options.program === undefined ? undefined : toShader('program', options.program)
-  const customVertex = toShader('vertex', options.vertex ?? '')
-  const customSurface = toShader('surface', options.surface ?? '')
+  const shader = options.program === undefined ? undefined : toShader('A material\'s "program"', options.program)
+  const customVertex = toShader('A material\'s "vertex"', options.vertex ?? '')
+  const customSurface = toShader('A material\'s "surface"', options.surface ?? '')
   return {
     shader,
     isStill: () => !shader && !readsView(customVertex, false) && !readsView(customSurface, !options.alphaTest),
@@ -145,22 +146,23 @@ function readsView({ text }: Shader, onlyIfItCuts: boolean): boolean {
   return VIEW_WORDS.test(text) && (!onlyIfItCuts || text.includes('discard'))
 }
 
-function toShader(option: string, source: Shader | string): Shader {
+export function toShader(label: string, source: Shader | string): Shader {
   if (typeof source === 'string') return inlineShader(source)
   if (isShader(source)) return source
-  throw new ColonnadeError(
-    'INVALID_ARGUMENT',
-    `A material's "${option}" must be GLSL text or a shader; got ${show(source)}.`,
-  )
+  throw new ColonnadeError('INVALID_ARGUMENT', `${label} must be GLSL text or a shader; got ${show(source)}.`)
 }
 
 /** Sorted by name, so that the order in which they are written splits no batch. */
-function namedEntries<Value>(option: string, named: Readonly<Record<string, Value>> = {}): [string, Value][] {
-  checkOptions(`A material's "${option}"`, named, Object.keys(Object(named)))
+export function namedEntries<Value>(
+  option: string,
+  named: Readonly<Record<string, Value>> = {},
+  owner = 'material',
+): [string, Value][] {
+  checkOptions(`A ${owner}'s "${option}"`, named, Object.keys(Object(named)))
   const entries = Object.entries(named).sort(([a], [b]) => (a < b ? -1 : 1))
   const [bad] = entries.find(([name]) => !/^(?!gl_)[a-z]\w*$/i.test(name)) ?? []
   if (bad === undefined) return entries
-  throw new ColonnadeError('INVALID_ARGUMENT', `${show(bad)} in a material's "${option}" cannot be a name in GLSL.`)
+  throw new ColonnadeError('INVALID_ARGUMENT', `${show(bad)} in a ${owner}'s "${option}" cannot be a name in GLSL.`)
 }
 
 function toNumbers(name: string, value: ParamValue): number[] {

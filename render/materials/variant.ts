@@ -13,7 +13,7 @@ export const NO_CUSTOM_CODE = {
 }
 
 /** The shader that draws a geometry with a pipeline: in colour, or into a shadow map. */
-export function variantOf(pipeline: Pipeline, geometry: Geometry, isShadow: boolean): VariantDescriptor {
+export function variantOf(pipeline: Pipeline, geometry: Geometry, isShadow = false): VariantDescriptor {
   const { custom, wireframe } = pipeline
   // Depth alone is the same for all plain materials, which therefore share one program.
   const isPlainDepth = isShadow && !custom && !pipeline.defines.ALPHA_TEST

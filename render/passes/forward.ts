@@ -1,4 +1,4 @@
-import { INSTANCE_TEXELS } from '../draw-list.ts'
+import { type DrawList, INSTANCE_TEXELS } from '../draw-list.ts'
 import { type Frame, TONE_MAPPINGS } from '../frame.ts'
 import { DataTexture } from '../gl/data-texture.ts'
 import { writesDepth } from '../materials/blending.ts'
@@ -9,8 +9,8 @@ import type { PassContext } from './context.ts'
 
 /** Reads the draw list, the lights, the shadow atlas and the sky. Writes the bound target's colour and depth. */
 export class ForwardPass {
+  readonly instances: DataTexture
   private readonly context: PassContext
-  private readonly instances: DataTexture
   private backdrop: Variant | undefined
 
   constructor(context: PassContext) {
@@ -29,15 +29,11 @@ export class ForwardPass {
     const isCleared = this.clear(frame, drawsToCanvas)
 
     // The background goes behind the solid things after they are drawn, so that hidden pixels of it cost nothing.
-    let index = 0
-    for (; index < batchCount; index++) {
-      const { ordering, depth } = batches[index].pipeline
-      if (ordering !== 'none' || !writesDepth(depth)) break
-      drawer.draw(batches[index], this.instances, false)
-    }
+    const solids = countSolids(frame.drawList)
+    for (let index = 0; index < solids; index++) drawer.draw(batches[index], this.instances)
     if (sky && frame.surroundings.showSky) sky.drawBackground(frame)
     else if (!isCleared) this.drawBackdrop(frame)
-    for (; index < batchCount; index++) drawer.draw(batches[index], this.instances, false)
+    for (let index = solids; index < batchCount; index++) drawer.draw(batches[index], this.instances)
   }
 
   /** Tells whether that gave the background its right colour. */
@@ -67,6 +63,15 @@ export class ForwardPass {
     if (program) context.device.gl.uniform3fv(program.location('background'), surroundings.background)
     context.fill(this.backdrop, context.behindAll)
   }
+}
+
+/** How many batches come before the first that blends or leaves the depth alone. */
+export function countSolids({ batches, batchCount }: DrawList): number {
+  for (let index = 0; index < batchCount; index++) {
+    const { ordering, depth } = batches[index].pipeline
+    if (ordering !== 'none' || !writesDepth(depth)) return index
+  }
+  return batchCount
 }
 
 export function toSrgb(light: number): number {

@@ -16,16 +16,16 @@ import { ShadowPass } from './shadows.ts'
 /** The most bytes that WebGL2 guarantees to a uniform block. */
 const LARGEST_BLOCK = 16_384
 
-/** Runs a frame's passes in order. Those that are off are not even made. */
+/** Runs the passes that every game has, in a fixed order. Those that are off are not even made. */
 export class FramePasses {
   readonly context: PassContext
   readonly lights: GpuLights
+  readonly forward: ForwardPass
+  sky: SkyPass | null = null
   post: PostPass | null = null
   private readonly materials: MaterialTable
   private readonly shadows: ShadowPass
-  private readonly forward: ForwardPass
   private readonly noSky: GpuTexture
-  private sky: SkyPass | null = null
 
   constructor(device: Device, report: (failure: ColonnadeError) => void) {
     this.context = new PassContext(device, report)
@@ -42,40 +42,50 @@ export class FramePasses {
 
   run(frame: Frame, quality: Quality): void {
     const { context } = this
-    this.match(frame, quality)
-    const { sky, post } = this
+    const { gl, drawsFloats } = context.device
+    const isHdr = quality.hdr && drawsFloats
+    if (!(isHdr && this.post?.suits(quality.antialias))) this.dropPost()
+    if (isHdr) this.post ??= new PostPass(context, quality.antialias)
+    this.prepare(frame, quality, gl.drawingBufferWidth, gl.drawingBufferHeight, !isHdr)
+
+    if (this.post) this.post.scene.bind()
+    else context.bindCanvas()
+    this.forward.run(frame, this.sky, !isHdr)
+    this.post?.run()
+  }
+
+  /** Makes all that a view's shaders read: the tables, the shadow maps and the sky's light. */
+  prepare(frame: Frame, quality: Quality, width: number, height: number, drawsToCanvas: boolean): void {
+    const { context } = this
+    if (frame.surroundings.sky !== (this.sky?.sky ?? null)) {
+      this.sky?.dispose()
+      this.sky = null
+      this.sky = frame.surroundings.sky?.createPass(context) ?? null
+    }
     context.programs.refresh()
     context.textures.anisotropy = quality.anisotropy
-    context.viewBlock.describe(frame, post === null)
+    context.viewBlock.describe(frame, width, height, drawsToCanvas)
     this.materials.update(frame.materials)
     this.materials.texture.bind(SAMPLERS.materialTable)
     this.forward.upload(frame)
 
     this.shadows.run(frame, quality)
-    context.viewBlock.upload(frame.eye.viewProjection)
-    this.lights.upload(frame, sky?.map.levels ?? 0, quality.shadowTaps)
-    sky?.prefilter(frame)
-    const skyMap = sky?.map ?? this.noSky
-    skyMap.bind(SAMPLERS.skyMap)
-
-    if (post) post.scene.bind()
-    else context.bindCanvas()
-    this.forward.run(frame, sky, post === null)
-    post?.run(frame.eye, quality.bloom)
+    this.lights.upload(frame, this.sky?.map.levels ?? 0, quality.shadowTaps)
+    this.bindPrepared(frame)
+    this.sky?.prefilter(frame)
   }
 
-  /** Makes and drops the passes that come and go. */
-  private match({ surroundings }: Frame, quality: Quality): void {
-    if (surroundings.sky !== (this.sky?.sky ?? null)) {
-      this.sky?.dispose()
-      this.sky = null
-      this.sky = surroundings.sky?.createPass(this.context) ?? null
-    }
-    const isHdr = quality.hdr && this.context.device.drawsFloats
-    if (this.post && !(isHdr && this.post.suits(quality.antialias))) {
-      this.post.dispose()
-      this.post = null
-    }
-    if (isHdr) this.post ??= new PostPass(this.context, quality.antialias)
+  bindPrepared({ eye }: Frame): void {
+    this.context.viewBlock.upload(eye.viewProjection)
+    this.materials.texture.bind(SAMPLERS.materialTable)
+    this.shadows.bind()
+    this.lights.bind()
+    const skyMap = this.sky?.map ?? this.noSky
+    skyMap.bind(SAMPLERS.skyMap)
+  }
+
+  dropPost(): void {
+    this.post?.dispose()
+    this.post = null
   }
 }

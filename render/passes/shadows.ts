@@ -4,11 +4,14 @@ import { type DrawList, INSTANCE_TEXELS } from '../draw-list.ts'
 import type { Frame } from '../frame.ts'
 import { GpuBuffer } from '../gl/buffer.ts'
 import { DataTexture } from '../gl/data-texture.ts'
+import type { Device } from '../gl/device.ts'
 import { Framebuffer } from '../gl/framebuffer.ts'
 import { GpuTexture } from '../gl/texture.ts'
 import { LIGHT, LIGHT_KINDS } from '../lights/light-list.ts'
 import { everySecondBit, MOST_SHADOW_VIEWS, type ShadowedLight, ShadowPlan } from '../lights/shadow-plan.ts'
 import { ShadowFitter } from '../lights/shadow-views.ts'
+import { variantOf } from '../materials/variant.ts'
+import type { DrawStyle } from '../mesh-drawer.ts'
 import type { Quality } from '../quality.ts'
 import { CasterDigest } from './caster-digest.ts'
 import type { PassContext } from './context.ts'
@@ -32,6 +35,7 @@ export class ShadowPass {
   private readonly drawn = new Float64Array(MOST_SHADOW_VIEWS).fill(Number.NaN)
   private readonly buffer: GpuBuffer
   private readonly instances: DataTexture
+  private readonly style: DrawStyle
   private atlas!: GpuTexture
   private target: Framebuffer | undefined
   private viewCount = 0
@@ -41,6 +45,7 @@ export class ShadowPass {
     this.context = context
     this.buffer = new GpuBuffer(device, { role: 'uniform', usage: 'dynamic', data: this.views.byteLength })
     this.instances = new DataTexture(device, 'rgba32ui')
+    this.style = casterStyle(device)
     // Shaders need something bound, even with no shadows.
     this.allocate(1)
   }
@@ -74,6 +79,9 @@ export class ShadowPass {
     // The tiles of views that are gone may be drawn over by others.
     this.drawn.fill(Number.NaN, this.viewCount)
     if (this.viewCount > 0) this.buffer.write(this.views)
+  }
+
+  bind(): void {
     this.buffer.bindBlock(BLOCKS.Shadows)
     this.atlas.bind(SAMPLERS.shadowAtlas)
   }
@@ -135,7 +143,7 @@ export class ShadowPass {
     gl.enable(gl.POLYGON_OFFSET_FILL)
     gl.polygonOffset(1, 0)
     for (let index = 0; index < casters.batchCount; index++) {
-      if (casters.batches[index].pipeline.castsShadow) drawer.draw(casters.batches[index], this.instances, true)
+      if (casters.batches[index].pipeline.castsShadow) drawer.draw(casters.batches[index], this.instances, this.style)
     }
     gl.disable(gl.POLYGON_OFFSET_FILL)
   }
@@ -147,5 +155,18 @@ export class ShadowPass {
     this.atlas = new GpuTexture(device, { format: 'depth24', width: size, height: size, filter: 'linear' })
     this.target = size > 1 ? new Framebuffer(device, { depth: this.atlas }) : undefined
     this.drawn.fill(Number.NaN)
+  }
+}
+
+function casterStyle({ gl, state }: Device): DrawStyle {
+  // Both sides cast, so that a wall of one plane shades from either.
+  const depthOnly = { blend: null, depthTest: gl.LEQUAL, depthWrite: true, cullBackFaces: false }
+  return {
+    describe: (pipeline, geometry) => variantOf(pipeline, geometry, true),
+    prepare() {
+      state.apply(depthOnly)
+      // A user's shader may read shadows while it casts one, and GL refuses to read what it is drawing to.
+      state.bindTexture(SAMPLERS.shadowAtlas, gl.TEXTURE_2D, null)
+    },
   }
 }

@@ -16,8 +16,8 @@ export class Target {
     if (samples !== undefined) this.buffers.push(new Renderbuffer(device, 'depth24', width, height, samples))
     if (samples) this.buffers.push(new Renderbuffer(device, format, width, height, samples))
     const [depth, color] = this.buffers
-    this.plain = new Framebuffer(device, { color: this.texture, depth: samples ? undefined : depth })
-    this.multisampled = samples ? new Framebuffer(device, { color, depth }) : undefined
+    this.plain = new Framebuffer(device, { colors: [this.texture], depth: samples ? undefined : depth })
+    this.multisampled = samples ? new Framebuffer(device, { colors: [color], depth }) : undefined
   }
 
   bind(): void {
@@ -27,7 +27,7 @@ export class Target {
 
   /** Brings the texture up to date with what was drawn. */
   resolve(): void {
-    this.multisampled?.resolveInto(this.plain)
+    this.multisampled?.copyInto(this.plain)
   }
 
   dispose(): void {

@@ -60,7 +60,7 @@ export class SkyPass {
     this.faces = Array.from({ length: 6 * (1 + this.map.levels) }, (_, index) => {
       const level = Math.floor(index / 6) - 1
       return new Framebuffer(device, {
-        color: level < 0 ? this.captured : this.map,
+        colors: [level < 0 ? this.captured : this.map],
         face: index % 6,
         level: Math.max(level, 0),
       })

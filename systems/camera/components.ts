@@ -19,9 +19,6 @@ export const Camera = /* @__PURE__ */ defineComponent(
     /** Multiplies all light before it is tone mapped. */
     exposure: 'f32',
     toneMapping: TONE_MAPPINGS,
-    /** How much of the light above `bloomThreshold` glows. 0 is off. */
-    bloom: 'f32',
-    bloomThreshold: 'f32',
   },
   {
     defaults: {
@@ -32,12 +29,10 @@ export const Camera = /* @__PURE__ */ defineComponent(
       layers: 0xffffffff,
       active: true,
       exposure: 1,
-      bloomThreshold: 1,
     },
     requires: [Transform],
-    validate({ projection, fov, height, near, far, exposure, bloom, bloomThreshold }) {
-      if (Math.min(exposure, bloom, bloomThreshold) < 0)
-        return '"exposure", "bloom" and "bloomThreshold" cannot be negative.'
+    validate({ projection, fov, height, near, far, exposure }) {
+      if (exposure < 0) return '"exposure" cannot be negative.'
       if (far <= near) return `"far" (${far}) must be beyond "near" (${near}).`
       if (projection === 'orthographic') return height > 0 ? undefined : `"height" must be above 0; got ${height}.`
       if (near <= 0) return `"near" must be above 0 for a perspective camera; got ${near}.`

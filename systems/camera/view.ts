@@ -44,10 +44,6 @@ export class View {
   exposure = 1
   /** @internal */
   toneMapping = 0
-  /** @internal */
-  bloom = 0
-  /** @internal */
-  bloomThreshold = 1
   /** @internal Only in a world with sectors. */
   declare partition?: Partition
   private readonly matrix = new Float64Array(16)
@@ -97,8 +93,6 @@ export class View {
     this.far = cameras.far[camera]
     this.exposure = cameras.exposure[camera]
     this.toneMapping = cameras.toneMapping[camera]
-    this.bloom = cameras.bloom[camera]
-    this.bloomThreshold = cameras.bloomThreshold[camera]
     this.aim(worldMatrix(world, holder, this.matrix, alpha))
     const projection = this.projection as mat4
     const aspect = this.width / this.height

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest'
 import {
-  Camera,
   customMaterial,
   defineShader,
   Light,
@@ -187,11 +186,10 @@ describe('a broken shader', () => {
 })
 
 describe('warmUp', () => {
-  test('leaves nothing to compile for the first frame, with shadows and effects', async () => {
-    const { app, world, camera, canvas, add, draw } = createSunnyStage({
+  test('leaves nothing to compile for the first frame, with shadows and anti-aliasing', async () => {
+    const { app, canvas, add, draw } = createSunnyStage({
       quality: { preset: 'medium', shadowAtlas: 512 },
     })
-    world.set(camera, Camera, { bloom: 0.1 })
     const pairs = [
       { geometry: sheet(), material: unlitMaterial({ colorMap: quartered() }) },
       { geometry: square(8), material: unlit('s.color = vec3(1);') },

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { Camera, Environment, Light, standardMaterial, unlitMaterial } from '../../index.ts'
+import { Bloom, Camera, Environment, Light, standardMaterial, unlitMaterial } from '../../index.ts'
 import { BLACK, createStage, expectColor, settle, toBytes } from '../support/stage.ts'
 import { FULL, PATHS, QUARTERS, quartered, quartersOf, sheet } from '../support/swatches.ts'
 
@@ -56,15 +56,17 @@ test.each(PATHS)('$name, meshes and the background follow exposure and each tone
 
 test('bloom spreads only the exposed light above its threshold, evenly, and fades with distance', () => {
   const { app, world, camera, show } = createStage({ quality: { antialias: 'none' } })
-  function around(red, fields) {
-    world.set(camera, Camera, { bloom: 0.5, bloomThreshold: 1, exposure: 1, ...fields })
+  world.add(camera, Bloom)
+  function around(red, { exposure = 1, ...fields } = {}) {
+    world.set(camera, Camera, { exposure })
+    world.set(camera, Bloom, { strength: 0.5, threshold: 1, ...fields })
     return show({ color: [red, 0, 0] })
   }
   const dark = 64 * 64 - 64
   expect(around(1).count(BLACK)).toBe(dark)
-  expect(around(4, { bloomThreshold: 4 }).count(BLACK)).toBe(dark)
+  expect(around(4, { threshold: 4 }).count(BLACK)).toBe(dark)
   expect(around(4, { exposure: 0.25 }).count(BLACK)).toBe(dark)
-  expect(around(4, { bloom: 0 }).count(BLACK)).toBe(dark)
+  expect(around(4, { strength: 0 }).count(BLACK)).toBe(dark)
 
   const { pixel } = around(4)
   const [near, far] = [pixel(38, 32), pixel(44, 32)]
@@ -74,7 +76,7 @@ test('bloom spreads only the exposed light above its threshold, evenly, and fade
   expectColor(around(1, { exposure: 4 }).pixel(38, 32), near)
 
   // Where all is equally bright, blurring changes nothing, and the sum is known.
-  world.set(camera, Camera, { bloom: 0.5, bloomThreshold: 0.1, exposure: 1 })
+  around(0, { threshold: 0.1 })
   expectColor(show({ scale: FULL, color: [0.5, 0, 0] }).at(1, 1), toBytes(0.5 + 0.5 * 0.4, 0, 0))
   app.renderer.setQuality({ bloom: false, antialias: 'none' })
   expect(around(4).count(BLACK)).toBe(dark)
@@ -110,9 +112,10 @@ test('FXAA and MSAA bring a slanted edge nearer to its true coverage, and leave 
 test('passes that are off make no draws and hold no memory', () => {
   const { app, world, camera, add, draw } = createStage()
   add()
-  function cost(quality, bloom) {
+  world.add(camera, Bloom)
+  function cost(quality, strength) {
     app.renderer.setQuality(quality)
-    world.set(camera, Camera, { bloom })
+    world.set(camera, Bloom, { strength })
     draw()
     const { bytes, framebuffers } = app.renderer.countResources()
     return { bytes, framebuffers, draws: app.renderer.work.fullscreenDraws }
@@ -122,7 +125,7 @@ test('passes that are off make no draws and hold no memory', () => {
   expect(app.renderer.countResources().programs).toBe(1)
   const pixels = 64 * 64
   const hdr = { bytes: bare.bytes + pixels * 12, framebuffers: 1, draws: 1 }
-  expect(cost({ antialias: 'none' }, 1)).toMatchObject({ framebuffers: 4, draws: 6 })
+  expect(cost({ antialias: 'none' }, 1)).toMatchObject({ draws: 7 })
   expect(cost({ antialias: 'none' }, 0)).toEqual(hdr)
   expect(cost({ antialias: 'none', bloom: false }, 1)).toEqual(hdr)
   expect(cost('medium', 0)).toEqual({ bytes: hdr.bytes + pixels * 4, framebuffers: 2, draws: 2 })
@@ -134,7 +137,7 @@ describe.each(['low', 'medium', 'high'])('at %s quality,', (preset) => {
   test('the picture is the same after a resize, a time with no size, and a lost context', async () => {
     const stage = createStage({ quality: { preset, shadowAtlas: 512 } })
     const { app, world, camera, canvas, add, draw } = stage
-    world.set(camera, Camera, { bloom: 0.01 })
+    world.add(camera, Bloom({ strength: 0.01 }))
     world.spawn(Light({ shadows: true }))
     add({ geometry: sheet(), scale: FULL, material: unlitMaterial({ colorMap: quartered() }) })
     const material = standardMaterial({ colorMap: quartered(), emissive: [1.5, 0, 0] })

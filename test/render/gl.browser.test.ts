@@ -82,7 +82,7 @@ test('a new index buffer leaves the bound vertex array its own', () => {
 test('a framebuffer takes the drawing, with its own depth, and leaves the canvas alone', () => {
   const data = Float32Array.of(...cover(0, [1, 0, 0]), ...cover(0.5, [0, 1, 0]))
   prepareDrawing(new GpuBuffer(device, { role: 'vertex', data }))
-  const target = new Framebuffer(device, { color: texture('rgba8'), depth: texture('depth24') })
+  const target = new Framebuffer(device, { colors: [texture('rgba8')], depth: texture('depth24') })
   target.bind()
   gl.clear(gl.DEPTH_BUFFER_BIT)
   gl.drawArrays(gl.TRIANGLES, 0, 6)
@@ -93,14 +93,14 @@ test('a framebuffer takes the drawing, with its own depth, and leaves the canvas
 })
 
 test('a framebuffer that cannot be drawn to is refused', () => {
-  expectError(() => new Framebuffer(device, { color: texture('depth24') }), 'GL_ERROR', 'depth24')
+  expectError(() => new Framebuffer(device, { colors: [texture('depth24')] }), 'GL_ERROR', 'depth24')
   expect(device.countResources().framebuffers).toBe(0)
 })
 
 test('a texture takes a rectangle from within an array', () => {
   const color = texture('rgba8')
   color.write(1, 0, 1, 2, Uint8Array.of(9, 9, 9, 9, ...RED, 255, ...GREEN, 255), 4)
-  new Framebuffer(device, { color }).bind()
+  new Framebuffer(device, { colors: [color] }).bind()
   expect([readPixel(0, 0), readPixel(1, 0), readPixel(1, 1)]).toEqual([[0, 0, 0], RED, GREEN])
 })
 

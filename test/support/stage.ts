@@ -16,6 +16,14 @@ export function createCanvas(css = 'width: 64px; height: 64px') {
   return canvas
 }
 
+/** Makes a canvas' real context offer none of the extensions whose names match. */
+export function withoutExtensions(canvas, pattern) {
+  const gl = canvas.getContext('webgl2', { alpha: false, antialias: false })
+  const getExtension = gl.getExtension.bind(gl)
+  gl.getExtension = (name) => (pattern.test(name) ? null : getExtension(name))
+  return canvas
+}
+
 /** A unit square that faces +Z, in `cells` by `cells` parts. Up to 4 it is drawn by pulling, and above by instancing. */
 export function square(cells = 1, colorAt?) {
   const corners = Array.from({ length: cells * cells }, (_, cell) =>

@@ -1,6 +1,9 @@
 import { LinePass } from '../../../render/debug/line-pass.ts'
+import type { RunningFrame } from '../../../render/graph/running-frame.ts'
+import type { FramePasses } from '../../../render/passes/frame-passes.ts'
 import { detailPlugin } from '../../../systems/detail/plugin.ts'
 import { drawPlugin } from '../../../systems/draw/plugin.ts'
+import { passesPlugin } from '../../../systems/passes/plugin.ts'
 import { Mesh } from '../../../systems/visibility/components.ts'
 import type { App, Plugin } from '../../app.ts'
 import { CullingOverride } from './culling.ts'
@@ -71,26 +74,45 @@ function obeySwitches(app: App, { switches, freeCamera }: DebugDraw, shapes: Sha
 function showLines(app: App, lines: Lines, debug: DebugDraw): void {
   const { renderer, view } = app
   let pass: LinePass | undefined
+  const hasLines = () => lines.count > 0 && view.camera !== null
 
-  function draw(): void {
-    if (!renderer?.passes || renderer.gl.isContextLost()) return
+  function passOn(passes: FramePasses): LinePass {
+    if (pass?.passes !== passes) pass = new LinePass(passes)
+    return pass
+  }
+
+  function drawOverFixedPasses(): void {
+    if (!renderer?.passes || renderer.graph?.isDrawing || renderer.gl.isContextLost()) return
     try {
-      if (pass?.passes !== renderer.passes) pass = new LinePass(renderer.passes)
-      pass.run(lines)
+      passOn(renderer.passes).run(lines)
     } catch (error) {
       // A context can be lost between any two calls, after which anything may fail.
       if (!renderer.gl.isContextLost()) throw error
     }
   }
 
+  app.world.registry.bring(passesPlugin)
+  app.service(passesPlugin).addRoutine({
+    name: 'debug-lines',
+    writes: ['display', 'depth'],
+    runIf: hasLines,
+    run: ({ passes }: RunningFrame) => passOn(passes).draw(lines),
+  })
+  app.addSystem({
+    name: 'debug-lines',
+    phase: 'render',
+    before: renderer ? ['render'] : [],
+    run({ time }) {
+      lines.retire(time.delta)
+      debug.lineCount = lines.count
+    },
+  })
   app.addSystem({
     name: 'debug-draw',
     phase: 'render',
     after: renderer ? ['render'] : [],
-    run({ time }) {
-      lines.retire(time.delta)
-      debug.lineCount = lines.count
-      if (lines.count > 0 && view.camera !== null) draw()
+    run() {
+      if (hasLines()) drawOverFixedPasses()
       lines.markShown()
     },
   })

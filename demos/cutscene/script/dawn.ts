@@ -28,7 +28,8 @@ export const DAWN: Sequence = [
   {
     do: 'spawn',
     components: {
-      Camera: { bloom: 0.5, near: 1, far: 4000 },
+      Camera: { near: 1, far: 4000 },
+      Bloom: { strength: 0.5 },
       Name: { value: 'camera' },
       Crane: { focus: [0, 4, 36], distance: 34, azimuth: 0.68, elevation: -0.02 },
       Prop: {},

@@ -1,4 +1,4 @@
-import { definePlugin, sequencePlugin } from 'colonnade'
+import { Bloom, definePlugin, sequencePlugin } from 'colonnade'
 import { flyBirds } from './birds.ts'
 import { swingCrane, turnBillboards } from './camera.ts'
 import { Bird, Crane, Daylight, Prop } from './components.ts'
@@ -13,7 +13,7 @@ export const stage = definePlugin({
   start(app) {
     const { world } = app
     const { variables } = app.service(sequencePlugin)
-    world.register(Bird, Crane, Daylight, Prop)
+    world.register(Bird, Bloom, Crane, Daylight, Prop)
     for (const [name, prefab] of Object.entries(createProps())) variables.set(name, prefab)
 
     app.addSystem(swingCrane(app.view))

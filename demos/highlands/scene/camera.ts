@@ -1,5 +1,6 @@
 import {
   type App,
+  Bloom,
   Camera,
   Cosmetic,
   lookRotation,
@@ -36,8 +37,8 @@ const EVENING: Shot = { target: [0, FOLD.level, 0], heading: SUNSET - 0.25, back
 
 /** Trails the dog while it works, and draws back to the fold and the sunset when it does not. */
 export function followDog({ world, events, view }: App): System {
-  const lens = Camera({ near: 0.6, far: VIEW_DISTANCE * 1.5, bloom: 0.25, toneMapping: 'none' })
-  const camera = world.spawn(lens, Cosmetic)
+  const lens = Camera({ near: 0.6, far: VIEW_DISTANCE * 1.5, toneMapping: 'none' })
+  const camera = world.spawn(lens, Bloom({ strength: 0.25 }), Cosmetic)
   const chase: Shot = { ...CHASE, target: [0, 0, 0], heading: 0 }
   const now: Shot = { ...TITLE, target: [...TITLE.target] }
   const [facing, turn]: [Vec3, Quat] = [

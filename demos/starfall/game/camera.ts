@@ -1,4 +1,14 @@
-import { type App, Camera, Cosmetic, defineSystem, type System, Transform, type View, type World } from 'colonnade'
+import {
+  type App,
+  Bloom,
+  Camera,
+  Cosmetic,
+  defineSystem,
+  type System,
+  Transform,
+  type View,
+  type World,
+} from 'colonnade'
 import { Arena, Game } from './state.ts'
 
 export const CAMERA_DISTANCE = 50
@@ -6,8 +16,8 @@ export const CAMERA_DISTANCE = 50
 const QUARTER_AREA = 900
 
 export function spawnCamera(world: World): void {
-  const lens = Camera({ bloom: 0.45, near: 5, far: 2000 })
-  world.spawn(Transform({ position: [0, 0, CAMERA_DISTANCE] }), lens, Cosmetic)
+  const lens = Camera({ near: 5, far: 2000 })
+  world.spawn(Transform({ position: [0, 0, CAMERA_DISTANCE] }), lens, Bloom({ strength: 0.45 }), Cosmetic)
 }
 
 export function fitArena(view: View): System {

@@ -1,5 +1,6 @@
 import {
   type App,
+  Bloom,
   Camera,
   Cosmetic,
   Light,
@@ -21,7 +22,7 @@ const JOLTS = { 'thief.hurt': 0.12, 'gate.slam': 0.04, 'cave-in': 0.14, 'heist.a
 export function followThief({ world, events, view }: App): System {
   // Its faint light keeps the darkest corner readable.
   const glow = Light({ type: 'point', color: '#9fb0e0', intensity: 0.6, range: 6, attenuation: [1, 0, 0.3] })
-  world.spawn(Camera({ far: 120, exposure: 1.25, bloom: 0.35 }), glow, Cosmetic)
+  world.spawn(Camera({ far: 120, exposure: 1.25 }), Bloom({ strength: 0.35 }), glow, Cosmetic)
   const eye: Vec3 = [0, 0, 0]
   const ahead: Vec3 = [0, 0, 0]
   const turn: Quat = [0, 0, 0, 1]

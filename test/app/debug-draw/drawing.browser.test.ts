@@ -4,6 +4,7 @@ import { debugDrawPlugin } from '../../../app/devtools/index.ts'
 import {
   Animator,
   animationPlugin,
+  Bloom,
   box,
   Camera,
   createPlacements,
@@ -47,26 +48,30 @@ function isNear(picture, x, y, color) {
   return steps.some((right) => steps.some((up) => `${picture.at(x + right, y + up)}` === `${color}`))
 }
 
-test.each(['low', 'medium', 'high'])('at %s quality, lines keep their colour and hide behind walls', (quality) => {
-  const { world, camera, debug, add, draw } = setUp({ quality })
-  world.set(camera, Camera, { exposure: 0.2, toneMapping: 'aces', bloom: 1, bloomThreshold: 0 })
-  world.set(camera, Environment, { fog: 'linear', fogColor: '#000', fogNear: 0, fogFar: 5 })
-  add({ position: [0, 0, 1], scale: [2, 8, 1] })
-  const across = (y, z, ...style) => debug.line([-3, y + HALF, z], [3, y + HALF, z], ...style)
-  across(0, 0, '#4080c0')
-  across(1, 0, '#f00', { throughWalls: true })
-  across(2, 1, [0, 1, 0])
-  across(-1, 0, '#ffffff80')
-  const picture = draw()
-  expectColor(picture.at(-2, 0), [64, 128, 192])
-  expectColor(picture.at(0, 0), BLACK)
-  expectColor(picture.at(0, 1), RED)
-  expectColor(picture.at(0, 2), GREEN, 1, 'on the wall itself')
-  expectColor(picture.at(2, -1), [128, 128, 128])
-  expectColor(picture.at(3.5, 0), BLACK)
-  expectColor(picture.at(-2, 0.25), BLACK)
-  expect(draw().count(BLACK)).toBe(64 * 64)
-})
+test.each(['low', 'medium', 'high', { bloom: true }])(
+  'at quality %j, lines keep their colour and hide behind walls',
+  (quality) => {
+    const { world, camera, debug, add, draw } = setUp({ quality })
+    world.set(camera, Camera, { exposure: 0.2, toneMapping: 'aces' })
+    if (quality.bloom) world.add(camera, Bloom({ strength: 1, threshold: 0 }))
+    world.set(camera, Environment, { fog: 'linear', fogColor: '#000', fogNear: 0, fogFar: 5 })
+    add({ position: [0, 0, 1], scale: [2, 8, 1] })
+    const across = (y, z, ...style) => debug.line([-3, y + HALF, z], [3, y + HALF, z], ...style)
+    across(0, 0, '#4080c0')
+    across(1, 0, '#f00', { throughWalls: true })
+    across(2, 1, [0, 1, 0])
+    across(-1, 0, '#ffffff80')
+    const picture = draw()
+    expectColor(picture.at(-2, 0), [64, 128, 192])
+    expectColor(picture.at(0, 0), BLACK)
+    expectColor(picture.at(0, 1), RED)
+    expectColor(picture.at(0, 2), GREEN, 1, 'on the wall itself')
+    expectColor(picture.at(2, -1), [128, 128, 128])
+    expectColor(picture.at(3.5, 0), BLACK)
+    expectColor(picture.at(-2, 0.25), BLACK)
+    expect(draw().count(BLACK)).toBe(64 * 64)
+  },
+)
 
 test('a line that starts behind the camera is cut there, and lines come back with a lost context', async () => {
   const { world, camera, debug, draw, loseAndRestore } = setUp()

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import {
+  Bloom,
   Camera,
   createRandom,
   createTexture,
@@ -158,7 +159,7 @@ test('in perspective size falls with distance, and light above 1 blooms', () => 
   world.set(camera, Camera, { projection: 'perspective', fov: Math.PI / 2 })
   expect(show({ position: [0, 0, 2] }).count(WHITE)).toBe(8 * 8)
   expect(show({ position: [0, 0, 6] }).count(WHITE)).toBe(16 * 16)
-  world.set(camera, Camera, { bloom: 1, bloomThreshold: 2 })
+  world.add(camera, Bloom({ strength: 1, threshold: 2 }))
   expect(show({ color: [0.5, 0, 0] }).at(1, 0)).toEqual(BLACK)
   expect(show({ color: [20, 0, 0] }).at(1, 0)[0]).toBeGreaterThan(50)
 })

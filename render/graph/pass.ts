@@ -1,0 +1,64 @@
+import type { Geometry } from '../../geometry/geometry.ts'
+import type { Quality } from '../quality.ts'
+import type { MaterialKind } from './material-kind.ts'
+import type { MeshStyle } from './mesh-style.ts'
+import type { ScreenShader } from './screen-shader.ts'
+
+export const TARGET_FORMATS = ['r8', 'rgba8', 'srgba8', 'r16f', 'rgba16f', 'rgba32f', 'r32ui', 'rgba32ui'] as const
+
+export type TargetFormat = (typeof TARGET_FORMATS)[number]
+
+/** An image that passes draw into. It lasts from its first use in a view to its last. */
+export interface TargetOptions {
+  /** Default `'rgba16f'`. */
+  readonly format?: TargetFormat
+  /** Its share of the view along each side, up to 1, which is the default. */
+  readonly scale?: number
+  /** What it holds at first. Default zeros. */
+  readonly clear?: readonly [number, number, number, number]
+  /** Whether readers get mips. Default false. */
+  readonly mips?: boolean
+}
+
+export type MeshFilter = (material: MaterialKind, geometry: Geometry) => boolean
+
+/** One step in the drawing of a view. */
+export interface Pass {
+  readonly name: string
+  /** Names of passes. One that ends in `?` need not be there. */
+  readonly before?: readonly string[]
+  readonly after?: readonly string[]
+  /** The targets that its shaders sample. */
+  readonly reads?: readonly string[]
+  /** The targets that it draws into, in the order of its shaders' outputs; and `'depth'`, to test or write that. */
+  readonly writes?: readonly string[]
+  /** The targets that it brings, for itself or for later passes. */
+  readonly targets?: Readonly<Record<string, TargetOptions>>
+  /** The meshes that it draws in place of `'opaque'` or `'blended'`. With none of them in view, it is skipped. */
+  readonly takes?: MeshFilter
+  /** Asked once for each view, before any pass runs. */
+  runIf?(quality: Quality): boolean
+  run(frame: PassFrame): void
+}
+
+/** What a running pass can do. Its `writes` are bound when it starts. */
+export interface PassFrame {
+  /** The view's size, in pixels. */
+  readonly width: number
+  readonly height: number
+  readonly quality: Quality
+  /** Change any state through it. The engine recovers at the next call on the frame, and when the pass ends. */
+  readonly gl: WebGL2RenderingContext
+  /** Goes up when the context has been lost, and with it all that was made through `gl`. */
+  readonly generation: number
+  /** Covers what is bound with a shader. `source` names the target that it sees as `sourceTarget`. */
+  fill(shader: ScreenShader, source?: string): void
+  /** Draws the meshes that the pass has taken; or with a `filter`, those in view that meet it, whoever has them. */
+  drawMeshes(style?: MeshStyle, filter?: MeshFilter): void
+  /** Binds one of the pass's `writes` or `targets` alone; or with no name, all its `writes` again. */
+  drawInto(target?: string): void
+  /** One of the pass's `reads` or `targets`, for use through `gl` until the pass ends. */
+  textureOf(target: string): WebGLTexture
+  /** Whether any pass or material of this view reads the target. */
+  isRead(target: string): boolean
+}
