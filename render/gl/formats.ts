@@ -7,6 +7,7 @@ export const FORMATS = {
   rgba16f: ['RGBA16F', 'RGBA', 'FLOAT', 8],
   rgba32f: ['RGBA32F', 'RGBA', 'FLOAT', 16],
   r32ui: ['R32UI', 'RED_INTEGER', 'UNSIGNED_INT', 4],
+  rg32ui: ['RG32UI', 'RG_INTEGER', 'UNSIGNED_INT', 8],
   rgba32ui: ['RGBA32UI', 'RGBA_INTEGER', 'UNSIGNED_INT', 16],
   depth24: ['DEPTH_COMPONENT24', 'DEPTH_COMPONENT', 'UNSIGNED_INT', 4],
 } as const

@@ -89,6 +89,7 @@ export class Graph implements Judge, TargetBinder {
     running.quality = quality
     running.width = destination.width
     running.height = destination.height
+    this.prepareSteps()
     running.passes.dropPost()
     running.passes.prepare(frame, quality, running.width, running.height, false)
 
@@ -99,6 +100,17 @@ export class Graph implements Judge, TargetBinder {
       this.runSteps(destination)
     } finally {
       for (let index = 0; index < targets.length; index++) targets[index].release(running)
+    }
+  }
+
+  private prepareSteps(): void {
+    const { steps } = this.schedule
+    for (let place = 0; place < steps.length; place++) {
+      try {
+        if (steps[place].runs) steps[place].pass.prepare?.(this.running)
+      } catch (error) {
+        this.fail(steps[place], error)
+      }
     }
   }
 

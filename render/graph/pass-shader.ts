@@ -61,7 +61,7 @@ export class PassShader<Params extends PassParams = PassParams> {
     this.code = code
     this.params = params
     this.fields = namedEntries('params', params, OWNER).map(([name, value]) => ({ name, type: typeOf(name, value) }))
-    this.reads = reads.map(checkTargetName)
+    this.reads = [...new Set(reads)].map(checkTargetName)
     this.textures = namedEntries('textures', options.textures, OWNER)
     this.defines = Object.fromEntries(namedEntries('defines', options.defines, OWNER))
     this.library = Object.fromEntries(
@@ -73,7 +73,7 @@ export class PassShader<Params extends PassParams = PassParams> {
 
     const [bad] = this.textures.find(([, texture]) => !isTexture(texture)) ?? []
     if (bad) throw new ColonnadeError('INVALID_ARGUMENT', `The texture "${bad}" must come from createTexture.`)
-    checkSamplerCount(reads.length + this.textures.length)
+    checkSamplerCount(this.reads.length + this.textures.length)
   }
 }
 

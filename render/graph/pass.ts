@@ -4,7 +4,7 @@ import type { MaterialKind } from './material-kind.ts'
 import type { MeshStyle } from './mesh-style.ts'
 import type { ScreenShader } from './screen-shader.ts'
 
-export const TARGET_FORMATS = ['r8', 'rgba8', 'srgba8', 'r16f', 'rgba16f', 'rgba32f', 'r32ui', 'rgba32ui'] as const
+export const TARGET_FORMATS = ['r8', 'rgba8', 'srgba8', 'r16f', 'rgba16f', 'rgba32f', 'r32ui', 'rg32ui', 'rgba32ui'] as const
 
 export type TargetFormat = (typeof TARGET_FORMATS)[number]
 
@@ -38,6 +38,10 @@ export interface Pass {
   readonly takes?: MeshFilter
   /** Asked once for each view, before any pass runs. */
   runIf?(quality: Quality): boolean
+  /** Asked after `runIf`, of each of its `reads`. One that it does not need in this view is not made for its sake. */
+  needs?(target: string): boolean
+  /** Called once it is sure to run, before anything of the view is drawn, shadow maps included. */
+  prepare?(plan: Pick<PassFrame, 'isRead'>): void
   run(frame: PassFrame): void
 }
 
@@ -55,8 +59,8 @@ export interface PassFrame {
   fill(shader: ScreenShader, source?: string): void
   /** Draws the meshes that the pass has taken; or with a `filter`, those in view that meet it, whoever has them. */
   drawMeshes(style?: MeshStyle, filter?: MeshFilter): void
-  /** Binds one of the pass's `writes` or `targets` alone; or with no name, all its `writes` again. */
-  drawInto(target?: string): void
+  /** Binds some of the pass's `writes` or `targets`, with any `'depth'` last; or with no name, all its `writes` again. */
+  drawInto(targets?: string | readonly string[]): void
   /** One of the pass's `reads` or `targets`, for use through `gl` until the pass ends. */
   textureOf(target: string): WebGLTexture
   /** Whether any pass or material of this view reads the target. */

@@ -34,7 +34,8 @@ export class RunningFrame implements PassFrame, Stock, TargetAccess {
   private readonly mostOutputs: number
   private readonly shaders = new Map<ScreenShader | MeshStyle, BoundShader>()
   private readonly variants = new Map<VariantDescriptor, Variant>()
-  private readonly alone: NamedTarget[] = []
+  /** A list of each length, since resizing one would make garbage. */
+  private readonly chosen: NamedTarget[][] = []
   private readonly images: Image[] = []
   private attached: readonly NamedTarget[] = []
   private bound: Framebuffer | Destination | null = null
@@ -88,10 +89,18 @@ export class RunningFrame implements PassFrame, Stock, TargetAccess {
     if (this.isRaw) this.device.state.bindVertexArray(null)
   }
 
-  drawInto(name?: string): void {
+  drawInto(names?: string | readonly string[]): void {
     const step = this.settle()
-    if (name !== undefined) this.alone[0] = this.listed(name, 'writes')
-    this.attach(name === undefined ? step.writes : this.alone)
+    if (names === undefined) {
+      this.attach(step.writes)
+      return
+    }
+    const count = typeof names === 'string' ? 1 : names.length
+    this.chosen[count] ??= []
+    for (let index = 0; index < count; index++) {
+      this.chosen[count][index] = this.listed(typeof names === 'string' ? names : names[index], 'writes')
+    }
+    this.attach(this.chosen[count])
   }
 
   textureOf(name: string): WebGLTexture {

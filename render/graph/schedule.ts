@@ -105,17 +105,27 @@ export class Schedule {
     const { pass, reads, writes, own } = step
     if (!step.enabled || (pass.runIf && !pass.runIf(quality))) return false
     for (let index = 0; index < own.length; index++) if (!judge.canDraw(own[index])) return false
+    step.needed.length = reads.length
     for (let index = 0; index < reads.length; index++) {
-      if (!reads[index].isWritten && !own.includes(reads[index])) return false
+      step.needed[index] = pass.needs?.(reads[index].name) ?? true
+      if (step.needed[index] && !reads[index].isWritten && !own.includes(reads[index])) return false
     }
     for (let index = 0; index < writes.length; index++) {
       if (!writes[index].isWritten && !own.includes(writes[index])) return false
     }
     // Whatever is in view, since leaving the fixed passes changes how things blend.
-    if (!step.isRoutine) this.isSpecial = true
+    if (!step.isRoutine && !this.onlySupplies(step)) this.isSpecial = true
     if (pass.takes && !this.handOver(drawList, step, pass.takes)) return false
     for (let index = 0; index < own.length; index++) own[index].isWritten = true
     return true
+  }
+
+  /** Whether it merely fills targets of its own, so that the view is special only if something reads them. */
+  private onlySupplies({ pass, writes, own }: Step): boolean {
+    for (let index = 0; index < writes.length; index++) {
+      if (writes[index] !== this.depth && !own.includes(writes[index])) return false
+    }
+    return !pass.takes && own.includes(writes[0])
   }
 
   /** Tells whether there was anything to take. */
@@ -141,7 +151,7 @@ export class Schedule {
     for (let index = 0; index < own.length; index++) step.runs ||= own[index].isRead
     if (!step.runs) return
 
-    for (let index = 0; index < reads.length; index++) markRead(reads[index], place)
+    for (let index = 0; index < reads.length; index++) if (step.needed[index]) markRead(reads[index], place)
     for (let index = 0; index < writes.length; index++) markUsed(writes[index], place)
     for (let index = 0; index < own.length; index++) markUsed(own[index], place)
     if (!hasDepth) return

@@ -21,7 +21,7 @@ export function screenShader<Params extends PassParams>(options: ScreenShaderOpt
 
 export interface ScreenEffectOptions<Params extends PassParams = PassParams>
   extends ScreenShaderOptions<Params>,
-    Omit<Pass, 'reads' | 'takes' | 'run'> {}
+    Omit<Pass, 'reads' | 'takes' | 'needs' | 'prepare' | 'run'> {}
 
 /** A pass that is one screen shader. By default it writes `'color'`, and reads what it writes. */
 export function screenEffect<Params extends PassParams>(options: ScreenEffectOptions<Params>): Pass {

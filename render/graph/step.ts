@@ -10,6 +10,8 @@ export interface Step {
   /** In the view that is being drawn. */
   runs: boolean
   reads: readonly NamedTarget[]
+  /** For each of `reads`, whether the view that is being drawn needs it. */
+  readonly needed: boolean[]
   /** With any depth last. */
   writes: readonly NamedTarget[]
   /** Those that it brings. */

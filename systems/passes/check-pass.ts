@@ -7,7 +7,7 @@ import { checkTargetName } from '../../render/graph/pass-shader.ts'
 import { isFilterable } from '../../render/graph/target-pool.ts'
 
 const LISTS = ['before', 'after', 'reads', 'writes'] as const
-const FUNCTIONS = ['takes', 'runIf', 'run'] as const
+const FUNCTIONS = ['takes', 'runIf', 'needs', 'prepare', 'run'] as const
 
 /** Checks all that does not depend on other passes. */
 export function checkPass(pass: Pass): void {

@@ -133,7 +133,7 @@ export class Passes {
 function createStep(pass: Pass, isRoutine: boolean): Step {
   checkPass(pass)
   const own = Object.entries(pass.targets ?? {}).map(([name, options]) => new NamedTarget(name, options))
-  return { pass, isRoutine, enabled: true, runs: false, reads: [], writes: [], own }
+  return { pass, isRoutine, enabled: true, runs: false, reads: [], needed: [], writes: [], own }
 }
 
 function checkUnique(noun: string, names: readonly string[]): void {
