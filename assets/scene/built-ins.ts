@@ -37,6 +37,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['Bloom', () => import('../../systems/effects/bloom.ts')],
   ['Body Collider Character', () => import('../../systems/physics/plugin.ts')],
   ['Cosmetic', () => import('../../ecs/cosmetic.ts')],
+  ['Deferred', () => import('../../systems/g-buffer/deferred.ts')],
   ['Detail', () => import('../../systems/detail/plugin.ts')],
   ['Emitter', () => import('../../systems/particles/plugin.ts')],
   ['InCollection', () => import('../collections/components.ts')],

@@ -4,7 +4,17 @@ import type { MaterialKind } from './material-kind.ts'
 import type { MeshStyle } from './mesh-style.ts'
 import type { ScreenShader } from './screen-shader.ts'
 
-export const TARGET_FORMATS = ['r8', 'rgba8', 'srgba8', 'r16f', 'rgba16f', 'rgba32f', 'r32ui', 'rg32ui', 'rgba32ui'] as const
+export const TARGET_FORMATS = [
+  'r8',
+  'rgba8',
+  'srgba8',
+  'r16f',
+  'rgba16f',
+  'rgba32f',
+  'r32ui',
+  'rg32ui',
+  'rgba32ui',
+] as const
 
 export type TargetFormat = (typeof TARGET_FORMATS)[number]
 
