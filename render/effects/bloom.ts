@@ -2,18 +2,12 @@ import type { Pass } from '../graph/pass.ts'
 import { screenShader } from '../graph/screen-shader.ts'
 import effect from '../shaders/effects/bloom.glsl'
 
-export interface BloomSettings {
-  strength: number
-  threshold: number
-}
-
 /** Halving stops at about this many pixels, so the glow spans the same share of the picture at any resolution. */
 const SMALLEST = 8
 const MOST_LEVELS = 10
 
-/** Adds a blurred copy of the picture's bright parts to it. `refresh` fills in the settings for the view at hand. */
-export function bloomPass(refresh: (settings: BloomSettings) => void): Pass {
-  const params = { strength: 0, threshold: 1 }
+/** Adds a blurred copy of the picture's bright parts to it. */
+export function bloomPass(params: { strength: number; threshold: number }): Pass {
   const levels = Array.from({ length: MOST_LEVELS }, (_, level) => `bloom${level}`)
   const first = screenShader({ effect, params, defines: { FIRST: true } })
   const down = screenShader({ effect })
@@ -30,10 +24,7 @@ export function bloomPass(refresh: (settings: BloomSettings) => void): Pass {
     reads: ['color'],
     writes: ['color'],
     targets: Object.fromEntries(levels.map((name, level) => [name, { scale: 0.5 ** (level + 1) }])),
-    runIf(quality) {
-      refresh(params)
-      return quality.hdr && quality.bloom && params.strength > 0
-    },
+    runIf: (quality) => quality.hdr && quality.bloom && params.strength > 0,
     run(frame) {
       frame.drawInto(levels[0])
       frame.fill(first, 'color')
