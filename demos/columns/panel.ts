@@ -4,29 +4,6 @@ import { createDisplay, element } from '../shared/display.ts'
 /** In seconds, between updates of the figures. */
 const PERIOD = 0.3
 
-export function addSwitch(name: string, checked: boolean, onChange: (isOn: boolean) => void): HTMLInputElement {
-  const input = addInput(document.createTextNode(name), { type: 'checkbox', checked })
-  input.addEventListener('change', () => onChange(input.checked))
-  return input
-}
-
-/** For a factor from a quarter to four. */
-export function addFactor(name: string, onChange: (factor: number) => void): void {
-  const text = document.createTextNode(`${name} × 1`)
-  const input = addInput(text, { type: 'range', min: '-2', max: '2', step: '0.5', value: '0' })
-  input.addEventListener('input', () => {
-    const factor = 2 ** input.valueAsNumber
-    text.data = `${name} × ${Number(factor.toFixed(2))}`
-    onChange(factor)
-  })
-}
-
-function addInput(text: Text, fields: Record<string, string | boolean>): HTMLInputElement {
-  const input = Object.assign(document.createElement('input'), fields)
-  element('controls').appendChild(document.createElement('label')).append(text, input)
-  return input
-}
-
 /** Shows how many of `column` are drawn at each level, and what that comes to. */
 export function showCounts(app: App, column: Geometry): System {
   const show = createDisplay()

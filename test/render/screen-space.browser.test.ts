@@ -49,18 +49,20 @@ async function expectToSurvive({ canvas, draw, loseAndRestore }) {
   expect(draw().bytes.join()).toBe(before)
 }
 
-test('ambient occlusion halves the light at the foot of a wall, and leaves open ground and sunlight alone', async () => {
+test('ambient occlusion takes the share of light that a wall hides, and leaves sunlight alone', async () => {
   const yard = createYard({ roughness: 1 })
   const { world, camera, add, draw, seen } = yard
   add({ geometry: plane({ size: 40 }), rotation: UPRIGHT })
   const plain = draw()
-  world.add(camera, AmbientOcclusion({ radius: 3 }))
+  world.add(camera, AmbientOcclusion({ radius: 4 }))
   const forward = draw()
   const shareAt = (z) => toLinear(seen(forward, [0, 0, z])[0]) / toLinear(seen(plain, [0, 0, z])[0])
-  // An endless wall hides half the cosine-weighted sky, and a reach of three metres covers nearly all of that.
-  expect(Math.abs(shareAt(0.35) - 0.5)).toBeLessThan(0.12)
-  expect(shareAt(2)).toBeGreaterThan(shareAt(0.35) + 0.1)
-  expect(shareAt(3.5)).toBeGreaterThan(0.97)
+  for (const z of [0.8, 2, 4.5]) {
+    // The directions that meet the wall within the radius are a segment of the disc under the sky.
+    const near = Math.min(z / 4, 1)
+    const hidden = (Math.acos(near) - near * Math.sqrt(1 - near ** 2)) / Math.PI
+    expect(Math.abs(shareAt(z) - (1 - hidden)), `${z} m from it, ${shareAt(z)}`).toBeLessThan(0.08)
+  }
 
   world.add(camera, Deferred)
   expectColor(seen(draw(), [0, 0, 0.35]), seen(forward, [0, 0, 0.35]))

@@ -2,7 +2,7 @@
 // horizons in a few planes through the view ray, and integrates the cosine between them. Writes that, and the depth.
 #include <gBuffer>
 
-const int SLICES = 2, STEPS = 6;
+const int SLICES = 2, STEPS = 7;
 // A depth so far from any other that smoothing leaves the pixel out.
 const float NOWHERE = -6e4;
 
@@ -22,7 +22,7 @@ float horizon(vec2 pixel, vec2 reach, vec3 centre, vec3 view, float lowest, floa
     float range = length(offset);
     // Rounding to a pixel leaves the plane of the slice, so a flat surface needs some slack not to shade itself.
     float rise = dot(offset, view) / range - 0.6 / distance(place, pixel);
-    highest = max(highest, mix(rise, lowest, smoothstep(0.6, 1.0, range / params.radius)));
+    highest = max(highest, mix(rise, lowest, smoothstep(1.0, 1.4, range / params.radius)));
   }
   return highest;
 }
@@ -40,7 +40,7 @@ vec4 effect(vec2 coarseUv) {
   vec3 centre = solidAt(pixel);
   bool isOrthographic = projectionMatrix[3][3] == 1.0;
   vec3 normal = gViewNormal(uv), view = isOrthographic ? vec3(0.0, 0.0, 1.0) : normalize(-centre);
-  float pixels = params.radius * projectionMatrix[1][1] * resolution.y / 2.0 / (isOrthographic ? 1.0 : -centre.z);
+  float pixels = 1.2 * params.radius * projectionMatrix[1][1] * resolution.y / 2.0 / (isOrthographic ? 1.0 : -centre.z);
   pixels = min(pixels, resolution.y / 2.0);
   // Each pixel of a square of four by four has other slices and steps, which smoothing then sums.
   float turn = float((coarse.x + coarse.y & 3) * 4 + (coarse.x & 3)) / 16.0;

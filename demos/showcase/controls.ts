@@ -1,0 +1,31 @@
+import { element } from '../shared/display.ts'
+
+export function addSwitch(name: string, checked: boolean, onChange: (isOn: boolean) => void): HTMLInputElement {
+  const input = addInput(document.createTextNode(name), { type: 'checkbox', checked })
+  input.addEventListener('change', () => onChange(input.checked))
+  return input
+}
+
+/** For a factor from a quarter to four. */
+export function addFactor(name: string, onChange: (factor: number) => void): void {
+  const text = document.createTextNode(`${name} × 1`)
+  const input = addInput(text, { type: 'range', min: '-2', max: '2', step: '0.5', value: '0' })
+  input.addEventListener('input', () => {
+    const factor = 2 ** input.valueAsNumber
+    text.data = `${name} × ${Number(factor.toFixed(2))}`
+    onChange(factor)
+  })
+}
+
+function addInput(text: Text, fields: Record<string, string | boolean>): HTMLInputElement {
+  const input = Object.assign(document.createElement('input'), fields)
+  element('controls').appendChild(document.createElement('label')).append(text, input)
+  return input
+}
+
+export function addMenu(name: string, choices: readonly string[], onChange: (index: number) => void): void {
+  const menu = document.createElement('select')
+  menu.append(...choices.map((choice) => new Option(choice)))
+  menu.addEventListener('change', () => onChange(menu.selectedIndex))
+  element('controls').appendChild(document.createElement('label')).append(name, menu)
+}
