@@ -40,6 +40,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['Deferred', () => import('../../systems/g-buffer/deferred.ts')],
   ['Detail', () => import('../../systems/detail/plugin.ts')],
   ['Emitter', () => import('../../systems/particles/plugin.ts')],
+  ['GBufferView', () => import('../../systems/g-buffer/field-view.ts')],
   ['InCollection', () => import('../collections/components.ts')],
   ['Marker', () => import('../../systems/marker/marker.ts')],
   ['Occluder', () => import('../../systems/occlusion/plugin.ts')],

@@ -23,6 +23,9 @@ export function createDeformedGeometry(
     get version() {
       return table.version
     },
+    get poses() {
+      return table.data
+    },
     upload(device) {
       const texels = vertexTexels(mesh, paletteOffset, morphOffset)
       const vertices = new DataTexture(device, 'rgba32f')

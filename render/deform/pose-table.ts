@@ -26,7 +26,8 @@ class Stretch {
 export class PoseTable {
   /** Goes up whenever a pose is written. */
   version = 0
-  private data: Float32Array
+  /** Replaced when it grows. */
+  data: Float32Array
   private vectors: number
   /** The starts of blocks that are no longer used, by their size. */
   private readonly spare = new Map<number, number[]>()

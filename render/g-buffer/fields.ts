@@ -55,6 +55,11 @@ export function gBufferFields(...fields: GBufferField[]): GBufferRequest {
   return { reads: ['depth', ...targets], library: { gBuffer: inlineShader(lines.join('\n')), gBufferFunctions } }
 }
 
+/** Whether reading a field takes that target. */
+export function takesTarget(field: GBufferField, target: string): boolean {
+  return target === 'gCore' || target === 'depth' || target === FIELDS[field][0]
+}
+
 export function checkField(field: GBufferField): GBufferField {
   return checkChoice('A field of the G-buffer', field, FIELD_NAMES)
 }

@@ -2,23 +2,23 @@
 uniform sampler2D poseTable;
 uniform sampler2D vertexTable;
 
-vec4 poseTexel(int index) {
-  return texelFetch(poseTable, tableTexel(index), 0);
+vec4 poseTexel(sampler2D poses, int index) {
+  return texelFetch(poses, tableTexel(index), 0);
 }
 
 vec4 vertexTexel(int index) {
   return texelFetch(vertexTable, tableTexel(index), 0);
 }
 
-void deform(inout Vertex v) {
-  int block = int(poseTexel(v.entity >> 2)[v.entity & 3]);
+void deformBy(sampler2D poses, inout Vertex v) {
+  int block = int(poseTexel(poses, v.entity >> 2)[v.entity & 3]);
   if (block == 0) return;
   ivec4 header = ivec4(vertexTexel(0));
   int first = 1 + gl_VertexID * header.w;
 
 #ifdef MORPHED
   for (int target = 0; target < header.z; target++) {
-    float weight = poseTexel(block + header.y + (target >> 2))[target & 3];
+    float weight = poseTexel(poses, block + header.y + (target >> 2))[target & 3];
     if (weight == 0.0) continue;
     int offsets = first + header.w - 2 * (header.z - target);
     v.position += vertexTexel(offsets).xyz * weight;
@@ -32,7 +32,8 @@ void deform(inout Vertex v) {
   mat3x4 rows = mat3x4(0.0);
 #for (int i = 0; i < 4; ++i)
   if (weights[$(i)] != 0.0) {
-    rows += mat3x4(poseTexel(joints[$(i)]), poseTexel(joints[$(i)] + 1), poseTexel(joints[$(i)] + 2)) * weights[$(i)];
+    int joint = joints[$(i)];
+    rows += mat3x4(poseTexel(poses, joint), poseTexel(poses, joint + 1), poseTexel(poses, joint + 2)) * weights[$(i)];
   }
 #endfor
   v.position = vec4(v.position, 1.0) * rows;
@@ -43,4 +44,8 @@ void deform(inout Vertex v) {
   v.normal = normal * inversesqrt(max(dot(normal, normal), 1e-30));
   v.tangent.xyz = vec4(v.tangent.xyz, 0.0) * rows;
 #endif
+}
+
+void deform(inout Vertex v) {
+  deformBy(poseTable, v);
 }

@@ -1,14 +1,40 @@
 // Stores a material's surface. Each OUTPUT_ macro is the place of a target that the view needs.
 #define NEEDS_NORMAL
+#if defined(OUTPUT_gMotion) && defined(VERTEX_STAGE)
+// A material's vertex code runs twice, and each time it must see the clock of that moment.
+#include <view>
+float vertexTime;
+void turnClockBack(float seconds) {
+  vertexTime = time - seconds;
+}
+#define time vertexTime
+#endif
 #include <mesh>
+#include <passInputs>
 
 #ifdef OUTPUT_gDetail
 VARYING vec2 vMeshUv;
 #endif
+#ifdef OUTPUT_gMotion
+#include "motion.glsl"
+VARYING vec3 vMotion;
+#endif
 
 #stage vertex
+#ifdef OUTPUT_gMotion
+#include "past-vertex.glsl"
+#endif
+
 void main() {
+#ifdef OUTPUT_gMotion
+  turnClockBack(style.secondsSince);
+  vec3 before = toViewSpace(style.pastView, style.pastCamera, worldPositionOf(pastVertex()));
+  turnClockBack(0.0);
+#endif
   Vertex v = meshVertex();
+#ifdef OUTPUT_gMotion
+  vMotion = toViewSpace(viewMatrix, cameraPosition, vPosition) - before;
+#endif
 #ifdef OUTPUT_gDetail
   vMeshUv = v.uv;
 #endif
@@ -23,6 +49,9 @@ layout(location = OUTPUT_gLighting) out uvec2 lighting;
 #endif
 #ifdef OUTPUT_gDetail
 layout(location = OUTPUT_gDetail) out uvec4 detail;
+#endif
+#ifdef OUTPUT_gMotion
+layout(location = OUTPUT_gMotion) out uvec4 motion;
 #endif
 
 uint flagsOf(Surface s) {
@@ -60,5 +89,8 @@ void main() {
     packDirection(s.normal));
 #ifdef OUTPUT_gLighting
   lighting = uvec2(packDirection(s.meshNormal), packColor(s.emissive));
+#endif
+#ifdef OUTPUT_gMotion
+  motion = packMotion(toViewSpace(viewMatrix, cameraPosition, vPosition), vMotion, style.pastProjection);
 #endif
 }
