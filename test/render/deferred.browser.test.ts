@@ -45,6 +45,8 @@ test('deferred shading gives the forward picture, also after a lost context', as
   solid(2, 0, unlitMaterial({ color: '#4c8', fog: false }))
   // The G-buffer cannot hold these.
   solid(-2, -2, customMaterial({ program: RED_PROGRAM }), { castShadow: false })
+  const coat = 'void surface(inout Surface s) {}\n#define shade(s) vec3(0, 1, 0)'
+  solid(-2, 2, customMaterial({ surface: coat, defines: { CLEARCOAT: true } }), { castShadow: false })
   solid(0, -2, unlitMaterial({ color: '#08f8', blend: 'alpha' }))
   solid(2, -2, unlitMaterial({ wireframe: true }), { geometry: box() })
   add({ geometry: createGeometry({ positions: [-4, -3, 1, 4, 3, 1], topology: 'lines' }) })

@@ -109,6 +109,10 @@ test('every field matches known geometry', async () => {
   world.add(camera, GBufferView({ field: 'faceNormal' }))
   const shown = face.map((part) => Math.round((part + 1) * 127.5))
   expectColor(stage.draw().pixel(column, row), shown)
+  world.set(camera, GBufferView, { field: 'position' })
+  const { pixel } = stage.draw()
+  const repeated = position.map((part) => Math.round(((part + 8 + 1 / 64) % 1) * 255))
+  expectColor([...pixel(column, row), ...pixel(0, 63)], [...repeated, 0, 0, 0])
 })
 
 test('without float targets, a view stores only what is requested, and follows a resize and a lost context', async () => {

@@ -6,8 +6,9 @@ vec3 asDirection(vec3 direction) {
   return direction * 0.5 + 0.5;
 }
 
-// Shifted a little, so that a wall at a whole number does not flicker between two ends.
 vec3 asPlace(vec3 position) {
+  if (gStoredFlags(screenUv) == 0u) return vec3(0.0);
+  // Shifted a little, so that a wall at a whole number does not flicker between two ends.
   return fract(position + 1.0 / 64.0);
 }
 
