@@ -82,7 +82,7 @@ export class BoundShader implements DrawStyle {
     checkSamplerCount(samplers.length)
     return {
       shader: pipeline.custom?.shader ?? this.shader.code,
-      defines: { ...own.defines, ...this.shader.defines },
+      defines: { ...own.defines, STRAIGHT_ALPHA: pipeline.blending.source === 'src-alpha', ...this.shader.defines },
       library: { ...own.library, ...this.library },
       samplers,
     }
