@@ -151,6 +151,8 @@ export type {
   ParamValue,
   UvTransform,
 } from './render/materials/options.ts'
+export type { PhysicalMaterial } from './render/materials/physical.ts'
+export type { PhysicalMaterialOptions, PhysicalValues } from './render/materials/physical-options.ts'
 export { type ParticleMaterial, type ParticleMaterialOptions, particleMaterial } from './render/particles/material.ts'
 export { defineShader, type Shader, type ShaderDefines, type ShaderOptions } from './render/preprocessor/shader.ts'
 export type { Quality, QualityChoice, QualityPreset } from './render/quality.ts'
@@ -197,6 +199,8 @@ export { countByLevel } from './systems/detail/count-by-level.ts'
 export { Detail } from './systems/detail/plugin.ts'
 export { withLevels } from './systems/detail/with-levels.ts'
 export { Bloom } from './systems/effects/bloom.ts'
+export { OrderIndependent } from './systems/effects/order-independent.ts'
+export { physicalMaterial } from './systems/effects/physical-material.ts'
 export type { Binding } from './systems/input/action.ts'
 export type { MouseButton } from './systems/input/control-names.ts'
 export type { ConnectedGamepad } from './systems/input/gamepads.ts'

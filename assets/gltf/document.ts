@@ -3,8 +3,12 @@ import {
   EXTMeshGPUInstancing,
   KHRDracoMeshCompression,
   KHRLightsPunctual,
+  KHRMaterialsClearcoat,
   KHRMaterialsEmissiveStrength,
+  KHRMaterialsIOR,
+  KHRMaterialsTransmission,
   KHRMaterialsUnlit,
+  KHRMaterialsVolume,
   KHRTextureTransform,
 } from '@gltf-transform/extensions'
 import { messageOf } from '../../ecs/errors.ts'
@@ -23,8 +27,12 @@ export async function openDocument(file: AssetFile, json: GltfJson, views: reado
   const extensions = [
     EXTMeshGPUInstancing,
     KHRLightsPunctual,
+    KHRMaterialsClearcoat,
     KHRMaterialsEmissiveStrength,
+    KHRMaterialsIOR,
+    KHRMaterialsTransmission,
     KHRMaterialsUnlit,
+    KHRMaterialsVolume,
     KHRTextureTransform,
     ...(hasDraco ? [KHRDracoMeshCompression] : []),
   ]

@@ -1,14 +1,20 @@
 import type { Material as GltfMaterial, Mesh } from '@gltf-transform/core'
-import type { EmissiveStrength } from '@gltf-transform/extensions'
+import type { Clearcoat, EmissiveStrength, IOR, Transmission } from '@gltf-transform/extensions'
 import { type Material, standardMaterial, unlitMaterial } from '../../render/materials/material.ts'
 import type { MaterialOptions } from '../../render/materials/options.ts'
+import type { AssetFile } from '../reader.ts'
 import type { GltfSource } from './source.ts'
 import { createMapLoader, type LoadMap } from './textures.ts'
 
 /** The engine's material for one of glTF's, or for its default. `isFlat` is for triangles that have no normals. */
 export type MaterialOf = (material: GltfMaterial | null, isFlat: boolean) => Material
 
-const DEFAULT_MATERIAL: MaterialOptions = { metallic: 1, roughness: 1 }
+interface Recipe {
+  readonly create: (options: MaterialOptions) => Material
+  readonly options: MaterialOptions
+}
+
+const DEFAULT_MATERIAL: Recipe = { create: standardMaterial, options: { metallic: 1, roughness: 1 } }
 
 const isUnlit = (material: GltfMaterial | null) => Boolean(material?.getExtension('KHR_materials_unlit'))
 
@@ -17,18 +23,35 @@ export async function loadMaterials(source: GltfSource, shown: ReadonlySet<Mesh>
   const loadMap = createMapLoader(source)
   const used = new Set([...shown].flatMap((mesh) => mesh.listPrimitives().map((primitive) => primitive.getMaterial())))
   const describe = async (material: GltfMaterial | null) =>
-    [material, material ? await optionsOf(material, loadMap) : DEFAULT_MATERIAL] as const
-  const options = new Map(await Promise.all(Array.from(used, describe)))
+    [material, material ? await recipeOf(source.file, material, loadMap) : DEFAULT_MATERIAL] as const
+  const recipes = new Map(await Promise.all(Array.from(used, describe)))
 
   const [smooth, flat] = [new Map<GltfMaterial | null, Material>(), new Map<GltfMaterial | null, Material>()]
   return (material, isFlat) => {
     const flatShading = isFlat && !isUnlit(material)
     const made = flatShading ? flat : smooth
-    const create = isUnlit(material) ? unlitMaterial : standardMaterial
-    const result = made.get(material) ?? create({ ...options.get(material), flatShading })
+    const { create, options } = recipes.get(material) ?? DEFAULT_MATERIAL
+    const result = made.get(material) ?? create({ ...options, flatShading })
     made.set(material, result)
     return result
   }
+}
+
+async function recipeOf(file: AssetFile, material: GltfMaterial, loadMap: LoadMap): Promise<Recipe> {
+  const options = await optionsOf(material, loadMap)
+  if (isUnlit(material)) return { create: unlitMaterial, options }
+  if (!isPhysical(material)) return { create: standardMaterial, options }
+  const { physicalMaterial, physicalOptionsOf } = await import('./physical.ts')
+  return { create: physicalMaterial, options: await physicalOptionsOf(file, material, options, loadMap) }
+}
+
+/** Exporters often write these extensions with values that change nothing. */
+function isPhysical(material: GltfMaterial): boolean {
+  return Boolean(
+    material.getExtension<Transmission>('KHR_materials_transmission')?.getTransmissionFactor() ||
+      material.getExtension<Clearcoat>('KHR_materials_clearcoat')?.getClearcoatFactor() ||
+      (material.getExtension<IOR>('KHR_materials_ior')?.getIOR() ?? 1.5) !== 1.5,
+  )
 }
 
 async function optionsOf(material: GltfMaterial, loadMap: LoadMap): Promise<MaterialOptions> {

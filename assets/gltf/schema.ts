@@ -139,6 +139,25 @@ const material = object({
   extensions: extensions({
     KHR_materials_unlit: optional(object({})),
     KHR_materials_emissive_strength: optional(object({ emissiveStrength: optional(clamped(0)) })),
+    KHR_materials_ior: optional(object({ ior: optional(number) })),
+    KHR_materials_transmission: optional(object({ transmissionFactor: share, transmissionTexture: map })),
+    KHR_materials_volume: optional(
+      object({
+        thicknessFactor: optional(clamped(0)),
+        thicknessTexture: map,
+        attenuationColor: optional(vector(3)),
+        attenuationDistance: optional(clamped(0)),
+      }),
+    ),
+    KHR_materials_clearcoat: optional(
+      object({
+        clearcoatFactor: share,
+        clearcoatTexture: map,
+        clearcoatRoughnessFactor: share,
+        clearcoatRoughnessTexture: map,
+        clearcoatNormalTexture: map,
+      }),
+    ),
   }),
 })
 

@@ -42,6 +42,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['InCollection', () => import('../collections/components.ts')],
   ['Marker', () => import('../../systems/marker/marker.ts')],
   ['Occluder', () => import('../../systems/occlusion/plugin.ts')],
+  ['OrderIndependent', () => import('../../systems/effects/order-independent.ts')],
   ['Sector Portal InSector', () => import('../../systems/sector/plugin.ts')],
   ['SoundSource Listener', () => import('../../systems/sound/components.ts'), soundPlugin],
   ['StartsSequence', () => import('../../systems/trigger/starts-sequence.ts')],

@@ -1,6 +1,7 @@
 import { type AnyComponent, checkComponent } from '../../ecs/component.ts'
 import { checkList } from '../../ecs/errors.ts'
 import type { FieldType, FieldTypeName } from '../../ecs/schema.ts'
+import { PHYSICAL_NAMES } from '../../render/materials/physical-options.ts'
 import { PIPELINE_NAMES } from '../../render/materials/pipeline.ts'
 import { VALUE_NAMES } from '../../render/materials/row.ts'
 import { IMAGE_OPTIONS } from '../manifest.ts'
@@ -25,6 +26,10 @@ export async function sceneSchema(components: readonly AnyComponent[] = []): Pro
   const surface = {
     if: { properties: { type: { enum: ['standard', 'unlit'] } } },
     then: objectOf(anything(['type', ...VALUE_NAMES, ...PIPELINE_NAMES])),
+    else: {
+      if: { properties: { type: { const: 'physical' } } },
+      then: objectOf(anything(['type', ...VALUE_NAMES, ...PIPELINE_NAMES, ...PHYSICAL_NAMES])),
+    },
   }
   const step = { type: 'object', required: ['do'], properties: { do: name, at: { type: 'number', minimum: 0 } } }
   const part = { name, id: name, components: { $ref: '#/definitions/components' }, children: listOf(entity) }

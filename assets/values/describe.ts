@@ -2,6 +2,8 @@ import { boundsOf } from '../../geometry/bounds.ts'
 import { Geometry } from '../../geometry/geometry.ts'
 import { levelsOf } from '../../geometry/levels.ts'
 import { Material } from '../../render/materials/material.ts'
+import type { PhysicalMaterial } from '../../render/materials/physical.ts'
+import { PHYSICAL_DEFAULTS, PHYSICAL_MAPS } from '../../render/materials/physical-options.ts'
 import { PIPELINE_NAMES } from '../../render/materials/pipeline.ts'
 import { NUMBERS, PLAIN_EMISSIVE } from '../../render/materials/row.ts'
 import { Placements } from '../../systems/static/placements.ts'
@@ -64,9 +66,23 @@ function describeMaterial(material: Material): Description | undefined {
   const { pipeline, options, madeBy, params } = material as Material & { madeBy?: Description; params?: Fields }
   const values = valuesOf(material)
   if (madeBy) return { ...madeBy, ...params, values: Object.keys(values).length > 0 ? values : undefined }
-  if (pipeline.custom) return
   const fixed = mapFields(options as Fields, (value, key) => (PIPELINE_NAMES.includes(key) ? value : undefined))
+  if ('physical' in material)
+    return { type: 'physical', ...values, ...fixed, ...layersOf(material as PhysicalMaterial) }
+  if (pipeline.custom) return
   return { type: pipeline.defines.LIT ? 'standard' : 'unlit', ...values, ...fixed }
+}
+
+function layersOf({ physical, options, transmits }: PhysicalMaterial): Fields {
+  const color = tidyColor([...physical.attenuationColor.map(Math.fround), 1])
+  const defaults: Fields = PHYSICAL_DEFAULTS
+  return {
+    ...mapFields(physical as Fields, (value, key) => (value === defaults[key] ? undefined : value)),
+    // Even a 0 says how it is drawn.
+    transmission: transmits ? physical.transmission : undefined,
+    attenuationColor: color === '#ffffff' ? undefined : color,
+    ...Object.fromEntries(PHYSICAL_MAPS.map((name) => [name, options[name]])),
+  }
 }
 
 /** Those that are not at their defaults. They are read from the row, since the caller may have reused its arrays. */

@@ -29,6 +29,7 @@ export const GEOMETRY_MAKERS: Readonly<Record<string, () => Promise<(options: ne
 export const MATERIAL_MAKERS: Readonly<Record<string, () => Promise<Maker>>> = {
   standard: async () => standardMaterial,
   unlit: async () => unlitMaterial,
+  physical: async () => (await import('../../systems/effects/physical-material.ts')).physicalMaterial,
   lightmapped: async () => look((await import('../crystal-space/lightmapped.ts')).lightmappedMaterial),
   particleMaterial: async () => (await import('../../render/particles/material.ts')).particleMaterial,
   terrainMaterial: async () => look((await import('../../systems/terrain/looks/terrain-material.ts')).terrainMaterial),

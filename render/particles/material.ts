@@ -46,7 +46,7 @@ export class ParticleMaterial {
     this.pipeline = createPipeline(
       false,
       { blend, colorMap, fog, order, doubleSided: true },
-      { shader, library: {}, defines, textures: [], isStill: () => false },
+      { shader, library: {}, defines: { ...defines, PARTICLES: true }, textures: [], isStill: () => false },
     )
   }
 }

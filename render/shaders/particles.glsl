@@ -101,9 +101,8 @@ void main() {
 }
 
 #stage fragment
+#include "library/blended.glsl"
 #include "library/display.glsl"
-
-out vec4 fragment;
 
 #ifdef COLOR_MAP
 uniform sampler2D colorMap;
@@ -140,5 +139,5 @@ void main() {
 #ifdef FOG_TINT
   light = mix(FOG_TINT, light, vPlace.z);
 #endif
-  fragment = vec4(toTarget(light), alpha);
+  writeBlended(vec4(toTarget(light), alpha), vPlace.x);
 }

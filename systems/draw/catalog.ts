@@ -9,7 +9,7 @@ import type { Pipeline } from '../../render/materials/pipeline.ts'
 import { Mesh } from '../visibility/components.ts'
 import { Slots } from './slots.ts'
 
-/** A geometry that brings the code that it needs, as one with levels of detail does. */
+/** A geometry or material that brings the code that it needs, as one with levels of detail does. */
 export interface NeedsPlugin {
   readonly plugin?: ServiceKey<unknown>
 }
@@ -45,15 +45,21 @@ export class Catalog {
     this.materialTraits = memory.allocate(Uint32Array, columnLength)
     this.bindings = { meshOf, materialTraits: this.materialTraits, materialIds: material.ids as Uint32Array }
 
+    const bringFor = (value: object | null) => {
+      const plugin = (value as NeedsPlugin | null)?.plugin
+      if (plugin) world.registry.bring(plugin)
+    }
     geometry.watch((id) => {
       const value = geometry.values[id]
       if (value) meshOf[id] = this.acquireMesh(value)
       else this.meshes.release(meshOf[id])
-      const plugin = (value as NeedsPlugin | null)?.plugin
-      if (plugin) world.registry.bring(plugin)
+      bringFor(value)
     })
     this.enter(0, this.materials[0])
-    material.watch((id) => this.enter(id, material.values[id]))
+    material.watch((id) => {
+      this.enter(id, material.values[id])
+      bringFor(material.values[id])
+    })
   }
 
   /** A slot in `meshes`, which the caller must release. */

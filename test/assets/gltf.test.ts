@@ -268,6 +268,42 @@ describe('materials', () => {
     )
   })
 
+  test('transmission, ior, volume and clear coat make a physical material, unless they change nothing', async () => {
+    const volume = { attenuationColor: [0.5, 0.25, 1], attenuationDistance: 3 }
+    const material = await materialOf(() => ({
+      extensions: {
+        KHR_materials_transmission: { transmissionFactor: 0.9 },
+        KHR_materials_ior: { ior: 1.33 },
+        KHR_materials_volume: { thicknessFactor: 2, ...volume },
+        KHR_materials_clearcoat: { clearcoatFactor: 0.7, clearcoatRoughnessFactor: 0.2 },
+      },
+    }))
+    const coat = { clearcoat: 0.7, clearcoatRoughness: 0.2, clearcoatNormalScale: 1 }
+    expect(material.physical).toEqual({ transmission: 0.9, ior: 1.33, thickness: 2, ...volume, ...coat })
+    expect((await materialOf(() => ({ extensions: { KHR_materials_ior: { ior: 0 } } }))).physical.ior).toBe(1000)
+
+    const idle = { KHR_materials_transmission: {}, KHR_materials_ior: {}, KHR_materials_clearcoat: {} }
+    expect((await materialOf(() => ({ extensions: idle }))).physical).toBeUndefined()
+  })
+
+  test('a material with too many maps loses the least of them, with warnings', async () => {
+    const file = createGltf()
+    const map = { index: file.texture(PPM) }
+    const coatMaps = { clearcoatTexture: map, clearcoatRoughnessTexture: map, clearcoatNormalTexture: map }
+    const extensions = {
+      KHR_materials_transmission: { transmissionFactor: 1, transmissionTexture: map },
+      KHR_materials_volume: { thicknessTexture: map },
+      KHR_materials_clearcoat: { clearcoatFactor: 1, ...coatMaps },
+    }
+    file.json.extensionsRequired = file.json.extensionsUsed = Object.keys(extensions)
+    const maps = { normalTexture: map, occlusionTexture: map, emissiveTexture: map }
+    file.shape({ material: file.add('materials', { ...maps, extensions }) })
+    const { data, warnings } = await load(file.glb())
+    const kept = data.nodes[0].meshes[0].material.pipeline.textures.map(({ sampler }) => sampler)
+    expect(kept.slice(3)).toEqual(['transmissionMap', 'clearcoatMap', 'thicknessMap', 'clearcoatRoughnessMap'])
+    expect(warnings).toEqual([expect.stringContaining('clearcoatNormalMap')])
+  })
+
   test('an unlit material does not glow', async () => {
     const { pipeline, row } = await materialOf(() => ({
       emissiveFactor: [1, 1, 1],

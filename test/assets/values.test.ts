@@ -35,10 +35,21 @@ test('materials come back as they are now', async () => {
   lit.set({ roughness: 0.1, emissive: [2, 0, 0], uvTransform: { rotation: 1 } })
   const water = waterMaterial({ foam: 2 })
   water.set({ params: { speed: 3 }, metallic: 1 })
-  for (const material of [lit, engine.unlitMaterial(), water, terrainMaterial({ layers: [{ texture }] })]) {
+  const glass = engine.physicalMaterial({ transmission: 1, thicknessMap: { texture, transform: { rotation: 1 } } })
+  glass.set({ transmission: 0, ior: 1.33, attenuationColor: [0.5, 0.25, 1], attenuationDistance: 3, roughness: 0 })
+  const coated = engine.physicalMaterial({ clearcoat: 0.3, doubleSided: true })
+  for (const material of [
+    lit,
+    engine.unlitMaterial(),
+    glass,
+    coated,
+    water,
+    terrainMaterial({ layers: [{ texture }] }),
+  ]) {
     const copy = await roundTrip(material)
     expect(Array.from(copy.row)).toEqual(Array.from(material.row))
     expect(copy.pipeline.defines).toEqual(material.pipeline.defines)
+    expect(copy.pipeline.custom?.defines).toEqual(material.pipeline.custom?.defines)
   }
 })
 

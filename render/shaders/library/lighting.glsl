@@ -30,8 +30,7 @@ vec3 localLight(int light, Surface s, Brdf b) {
 }
 
 // All the light that a surface sends to the camera.
-vec3 shade(Surface s) {
-  Brdf b = brdfOf(s);
+vec3 shade(Surface s, Brdf b) {
   vec3 light = b.diffuseAlbedo * surroundings(b.normal, 1.0) + b.specularAlbedo * surroundings(lobeDirection(b), sqrt(b.width));
   light = light * s.occlusion + s.emissive;
 
@@ -50,4 +49,8 @@ vec3 shade(Surface s) {
     for (int entry = clusterEntry(cluster); entry < end; entry++) light += localLight(clusterEntry(entry), s, b);
   }
   return light;
+}
+
+vec3 shade(Surface s) {
+  return shade(s, brdfOf(s));
 }
