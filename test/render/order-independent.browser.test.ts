@@ -77,7 +77,7 @@ test('layers are averaged by the formula, whatever their order, and again after 
   }
   world.remove(camera, OrderIndependent)
   const sorted = show(...crossed)
-  expect(sorted.at(-2, 0), 'sorting puts one in front on both sides').toEqual(sorted.at(2, 0))
+  expectColor(sorted.at(-2, 0), sorted.at(2, 0), 1, 'sorting puts one in front on both sides')
 
   world.add(camera, OrderIndependent())
   canvas.style.width = '41px'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createTexture, physicalMaterial } from '../../index.ts'
+import { createApp, createTexture, Mesh, OrderIndependent, passesPlugin, physicalMaterial } from '../../index.ts'
 
 const map = createTexture({ source: new Uint8Array(4), width: 1, height: 1 })
 
@@ -37,4 +37,19 @@ test('glass has one map fewer than other materials', () => {
   const maps = Object.fromEntries(names.map((name) => [`${name}Map`, map]))
   expect(physicalMaterial(maps).pipeline.textures).toHaveLength(8)
   expect(() => physicalMaterial({ ...maps, transmission: 1 })).toThrow('at most 7 maps; got 8')
+})
+
+test('glass is drawn before order-independent layers, whichever came first', () => {
+  const parts = [OrderIndependent(), Mesh({ material: physicalMaterial({ transmission: 1 }) })]
+  for (const order of [parts, parts.toReversed()]) {
+    const app = createApp({ capacity: 4 })
+    for (const part of order) app.world.spawn(part)
+    app.step()
+    const names = app
+      .service(passesPlugin)
+      .list()
+      .map(({ name }) => name)
+    expect(names.join(' ')).toContain('background backdrop glass order-independent order-independent-composite blended')
+    app.dispose()
+  }
 })

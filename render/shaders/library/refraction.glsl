@@ -10,6 +10,7 @@ uniform sampler2D backdropTarget; // light, and in alpha its depth in metres
 vec3 blurredBackdrop(vec2 uv, float pixels) {
   float level = log2(max(pixels * 0.7, 1.0));
   vec3 sum = textureLod(backdropTarget, uv, level).rgb;
+  if (pixels < 0.25) return sum;
   for (int tap = 0; tap < 7; tap++) {
     float angle = 2.0 * PI * float(tap) / 7.0;
     sum += textureLod(backdropTarget, uv + vec2(cos(angle), sin(angle)) * pixels * 0.7 / resolution, level).rgb;
