@@ -41,12 +41,17 @@ export class ParticleMaterial {
     if (columns * rows > 1 && !colorMap) {
       throw new ColonnadeError('INVALID_ARGUMENT', `${OWNER} with "frames" needs a "colorMap" to cut them from.`)
     }
-    const defines = { COLUMNS: columns, ROWS: rows, FADE_FRAMES: checkSwitch(`${OWNER}'s "fadeFrames"`, fadeFrames) }
+    const defines = {
+      PARTICLES: true,
+      COLUMNS: columns,
+      ROWS: rows,
+      FADE_FRAMES: checkSwitch(`${OWNER}'s "fadeFrames"`, fadeFrames),
+    }
     this.madeBy = { type: 'particleMaterial', ...options }
     this.pipeline = createPipeline(
       false,
       { blend, colorMap, fog, order, doubleSided: true },
-      { shader, library: {}, defines: { ...defines, PARTICLES: true }, textures: [], isStill: () => false },
+      { shader, library: {}, defines, textures: [], isStill: () => false },
     )
   }
 }
