@@ -153,6 +153,8 @@ export type {
   ParamValue,
   UvTransform,
 } from './render/materials/options.ts'
+export type { PhysicalMaterial } from './render/materials/physical.ts'
+export type { PhysicalMaterialOptions, PhysicalValues } from './render/materials/physical-options.ts'
 export { type ParticleMaterial, type ParticleMaterialOptions, particleMaterial } from './render/particles/material.ts'
 export { defineShader, type Shader, type ShaderDefines, type ShaderOptions } from './render/preprocessor/shader.ts'
 export type { Quality, QualityChoice, QualityPreset } from './render/quality.ts'
@@ -205,6 +207,8 @@ export { Deferred } from './systems/g-buffer/deferred.ts'
 export { GBufferView } from './systems/g-buffer/field-view.ts'
 export { gBufferPlugin } from './systems/g-buffer/plugin.ts'
 export { readGBuffer } from './systems/g-buffer/read.ts'
+export { OrderIndependent } from './systems/effects/order-independent.ts'
+export { physicalMaterial } from './systems/effects/physical-material.ts'
 export type { Binding } from './systems/input/action.ts'
 export type { MouseButton } from './systems/input/control-names.ts'
 export type { ConnectedGamepad } from './systems/input/gamepads.ts'

@@ -46,6 +46,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['Marker', () => import('../../systems/marker/marker.ts')],
   ['Occluder', () => import('../../systems/occlusion/plugin.ts')],
   ['Reflections', () => import('../../systems/effects/reflections.ts')],
+  ['OrderIndependent', () => import('../../systems/effects/order-independent.ts')],
   ['Sector Portal InSector', () => import('../../systems/sector/plugin.ts')],
   ['SoundSource Listener', () => import('../../systems/sound/components.ts'), soundPlugin],
   ['StartsSequence', () => import('../../systems/trigger/starts-sequence.ts')],
