@@ -141,6 +141,7 @@ export {
   screenShader,
 } from './render/graph/screen-shader.ts'
 export { targetTexture } from './render/graph/target-texture.ts'
+export { type TriangleShader, type TriangleShaderOptions, triangleShader } from './render/graph/triangle-shader.ts'
 export type { Blend, BlendFactor, BlendFactors, DepthMode } from './render/materials/blending.ts'
 export { type CustomMaterialOptions, customMaterial } from './render/materials/custom.ts'
 export { type Material, standardMaterial, unlitMaterial } from './render/materials/material.ts'

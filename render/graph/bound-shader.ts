@@ -1,5 +1,6 @@
 import type { Geometry } from '../../geometry/geometry.ts'
 import { FIRST_FREE_UNIT } from '../bindings.ts'
+import { DataTexture } from '../gl/data-texture.ts'
 import type { Program } from '../gl/program.ts'
 import type { DrawState } from '../gl/state.ts'
 import type { TextureLease } from '../gpu-textures.ts'
@@ -17,6 +18,9 @@ import effectShader from '../shaders/post/effect.glsl'
 import type { MeshStyle } from './mesh-style.ts'
 import { checkSamplerCount } from './pass-shader.ts'
 import type { ScreenShader } from './screen-shader.ts'
+import type { TriangleShader } from './triangle-shader.ts'
+
+export type AnyPassShader = ScreenShader | MeshStyle | TriangleShader
 
 /** How a shader reaches the targets of the running pass. */
 export interface TargetAccess {
@@ -26,11 +30,11 @@ export interface TargetAccess {
 
 const REPLACE = { source: 'one', destination: 'zero' } as const
 
-/** A pass shader on one device. Its samplers are its targets, its textures and, on the screen, `sourceTarget`. */
+/** A pass shader on one device. Its samplers are its targets, its textures, and `sourceTarget` or `table`. */
 export class BoundShader implements DrawStyle {
   isUsed = true
   private readonly context: PassContext
-  private readonly shader: ScreenShader | MeshStyle
+  private readonly shader: AnyPassShader
   private readonly access: TargetAccess
   private readonly samplers: string[]
   private readonly uniforms: string[]
@@ -38,15 +42,17 @@ export class BoundShader implements DrawStyle {
   private readonly library: Record<string, Shader>
   private readonly states = new WeakMap<DrawState, DrawState>()
   private onScreen: Variant | undefined
+  private table: DataTexture | undefined
 
-  constructor(context: PassContext, shader: ScreenShader | MeshStyle, access: TargetAccess) {
+  constructor(context: PassContext, shader: AnyPassShader, access: TargetAccess) {
     const { reads, textures, fields } = shader
     // A material has `params` of its own.
-    const struct = shader.kind === 'screen' ? 'params' : 'style'
+    const struct = shader.kind === 'mesh' ? 'style' : 'params'
     const samplers = [
       ...reads.map((name) => [access.holdsIntegers(name) ? 'usampler2D' : 'sampler2D', `${name}Target`]),
       ...textures.map(([name, { kind }]) => [SAMPLER_TYPES[kind], name]),
       ...(shader.kind === 'screen' ? [['sampler2D', 'sourceTarget']] : []),
+      ...(shader.kind === 'triangle' ? [['sampler2D', 'table']] : []),
     ]
     const declarations = samplers.map(([type, name]) => `uniform ${type} ${name};`)
     const members = fields.map(({ name, type }) => `${type} ${name};`).join(' ')
@@ -76,6 +82,28 @@ export class BoundShader implements DrawStyle {
     context.fill(this.onScreen, this.stateFor(context.overwrite))
   }
 
+  drawTriangles(count: number, table: Float32Array | undefined): void {
+    const { context, shader, samplers } = this
+    const { gl, state, work } = context.device
+    this.onScreen ??= context.programs.variant({
+      shader: shader.code,
+      defines: shader.defines,
+      library: { ...NO_CUSTOM_CODE, ...this.library },
+      samplers,
+    })
+    const program = context.use(this.onScreen)
+    if (!program || count === 0) return
+    this.table ??= new DataTexture(context.device, 'rgba32f')
+    if (table) this.table.upload(table, table.length >> 2)
+    this.table.bind(FIRST_FREE_UNIT + samplers.length - 1)
+    this.bindInputs(program, FIRST_FREE_UNIT)
+    state.apply(this.stateFor(context.overwrite))
+    state.bindVertexArray(null)
+    gl.drawArrays(gl.TRIANGLES, 0, count * 3)
+    work.draws++
+    work.triangles += count
+  }
+
   describe(pipeline: Pipeline, geometry: Geometry): VariantDescriptor {
     const own = variantOf(pipeline, geometry)
     const samplers = [...(own.samplers ?? []), ...this.samplers]
@@ -94,6 +122,7 @@ export class BoundShader implements DrawStyle {
   }
 
   dispose(): void {
+    this.table?.dispose()
     for (const lease of this.leases) this.context.textures.release(lease)
   }
 

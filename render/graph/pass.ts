@@ -3,6 +3,7 @@ import type { Quality } from '../quality.ts'
 import type { MaterialKind } from './material-kind.ts'
 import type { MeshStyle } from './mesh-style.ts'
 import type { ScreenShader } from './screen-shader.ts'
+import type { TriangleShader } from './triangle-shader.ts'
 
 export const TARGET_FORMATS = ['r8', 'rgba8', 'srgba8', 'r16f', 'rgba16f', 'rgba32f', 'r32ui', 'rgba32ui'] as const
 
@@ -55,6 +56,8 @@ export interface PassFrame {
   fill(shader: ScreenShader, source?: string): void
   /** Draws the meshes that the pass has taken; or with a `filter`, those in view that meet it, whoever has them. */
   drawMeshes(style?: MeshStyle, filter?: MeshFilter): void
+  /** Draws `count` triangles in one call. The shader sees `table` as a texture, with four floats to a texel. */
+  drawTriangles(shader: TriangleShader, count: number, table?: Float32Array): void
   /** Binds one of the pass's `writes` or `targets` alone; or with no name, all its `writes` again. */
   drawInto(target?: string): void
   /** One of the pass's `reads` or `targets`, for use through `gl` until the pass ends. */

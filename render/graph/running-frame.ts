@@ -7,7 +7,7 @@ import type { GpuTexture } from '../gl/texture.ts'
 import type { FramePasses } from '../passes/frame-passes.ts'
 import type { Variant, VariantDescriptor } from '../programs.ts'
 import type { Quality } from '../quality.ts'
-import { BoundShader, type TargetAccess } from './bound-shader.ts'
+import { type AnyPassShader, BoundShader, type TargetAccess } from './bound-shader.ts'
 import type { Destination } from './destination.ts'
 import type { MeshStyle } from './mesh-style.ts'
 import type { MeshFilter, PassFrame } from './pass.ts'
@@ -17,6 +17,7 @@ import type { ScreenShader } from './screen-shader.ts'
 import type { Step } from './step.ts'
 import type { NamedTarget, Stock } from './target.ts'
 import { TargetPool } from './target-pool.ts'
+import type { TriangleShader } from './triangle-shader.ts'
 
 /** Carries out what passes ask for, on one device. */
 export class RunningFrame implements PassFrame, Stock, TargetAccess {
@@ -32,7 +33,7 @@ export class RunningFrame implements PassFrame, Stock, TargetAccess {
   step: Step | null = null
   private readonly schedule: Schedule
   private readonly mostOutputs: number
-  private readonly shaders = new Map<ScreenShader | MeshStyle, BoundShader>()
+  private readonly shaders = new Map<AnyPassShader, BoundShader>()
   private readonly variants = new Map<VariantDescriptor, Variant>()
   private readonly alone: NamedTarget[] = []
   private readonly images: Image[] = []
@@ -86,6 +87,15 @@ export class RunningFrame implements PassFrame, Stock, TargetAccess {
       }
     }
     if (this.isRaw) this.device.state.bindVertexArray(null)
+  }
+
+  drawTriangles(shader: TriangleShader, count: number, table?: Float32Array): void {
+    this.settle()
+    if (!Number.isInteger(count) || count < 0 || (table !== undefined && !(table instanceof Float32Array))) {
+      const got = `${show(count)} and ${show(table)}`
+      throw new ColonnadeError('INVALID_ARGUMENT', `drawTriangles takes a count and a Float32Array; got ${got}.`)
+    }
+    this.boundFor(shader, 'triangle').drawTriangles(count, table)
   }
 
   drawInto(name?: string): void {
@@ -173,9 +183,9 @@ export class RunningFrame implements PassFrame, Stock, TargetAccess {
     throw new ColonnadeError('UNKNOWN_TARGET', `It uses the target ${show(name)}. List that in its "${list}".`)
   }
 
-  private boundFor(shader: ScreenShader | MeshStyle, kind: 'screen' | 'mesh'): BoundShader {
+  private boundFor(shader: AnyPassShader, kind: AnyPassShader['kind']): BoundShader {
     if (shader?.kind !== kind) {
-      const maker = kind === 'mesh' ? 'meshStyle' : 'screenShader'
+      const maker = kind === 'mesh' ? 'meshStyle' : `${kind}Shader`
       throw new ColonnadeError('INVALID_ARGUMENT', `Expected what ${maker} makes; got ${show(shader)}.`)
     }
     const bound = this.shaders.get(shader) ?? new BoundShader(this.passes.context, shader, this)
@@ -187,7 +197,7 @@ export class RunningFrame implements PassFrame, Stock, TargetAccess {
 
 const NOTHING: readonly NamedTarget[] = []
 
-function trimShader(bound: BoundShader, shader: ScreenShader | MeshStyle, all: Map<object, BoundShader>): void {
+function trimShader(bound: BoundShader, shader: AnyPassShader, all: Map<object, BoundShader>): void {
   if (!bound.isUsed) {
     bound.dispose()
     all.delete(shader)
