@@ -164,6 +164,8 @@ export {
   type TextureOptions,
   type TextureSource,
 } from './render/texture.ts'
+export type { VolumeMaterial, VolumeMaterialOptions, VolumeValues } from './render/volume/material.ts'
+export type { TransferStop } from './render/volume/transfer.ts'
 export { warmUp } from './render/warm-up.ts'
 export type { Animation, PlayOptions } from './systems/animation/animation.ts'
 export {
@@ -198,6 +200,7 @@ export { countByLevel } from './systems/detail/count-by-level.ts'
 export { Detail } from './systems/detail/plugin.ts'
 export { withLevels } from './systems/detail/with-levels.ts'
 export { Bloom } from './systems/effects/bloom.ts'
+export { Halo } from './systems/effects/halo.ts'
 export type { Binding } from './systems/input/action.ts'
 export type { MouseButton } from './systems/input/control-names.ts'
 export type { ConnectedGamepad } from './systems/input/gamepads.ts'
@@ -217,6 +220,7 @@ export { type ParticleEffect, particleEffect } from './systems/particles/effect.
 export type { Burst, EmitterShape, NumberRange, OverLife, ParticleEffectOptions } from './systems/particles/options.ts'
 export type { ParticleBounds, Particles } from './systems/particles/particles.ts'
 export { Emitter, particlePlugin } from './systems/particles/plugin.ts'
+export { type SoftParticleMaterialOptions, softParticleMaterial } from './systems/particles/soft-material.ts'
 export type { Passes, PassStatus } from './systems/passes/passes.ts'
 export { passesPlugin } from './systems/passes/plugin.ts'
 export { vertexLightingPlugin } from './systems/render/vertex-lighting.ts'
@@ -247,3 +251,4 @@ export { fixedTriggerPlugin, Trigger, triggerPlugin, Visitor } from './systems/t
 export { StartsSequence } from './systems/trigger/starts-sequence.ts'
 export type { Triggers } from './systems/trigger/triggers.ts'
 export { Mesh } from './systems/visibility/components.ts'
+export { volumeMaterial } from './systems/volume/volume-material.ts'

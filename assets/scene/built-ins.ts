@@ -39,6 +39,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['Cosmetic', () => import('../../ecs/cosmetic.ts')],
   ['Detail', () => import('../../systems/detail/plugin.ts')],
   ['Emitter', () => import('../../systems/particles/plugin.ts')],
+  ['Halo', () => import('../../systems/effects/halo.ts')],
   ['InCollection', () => import('../collections/components.ts')],
   ['Marker', () => import('../../systems/marker/marker.ts')],
   ['Occluder', () => import('../../systems/occlusion/plugin.ts')],

@@ -31,7 +31,9 @@ export const MATERIAL_MAKERS: Readonly<Record<string, () => Promise<Maker>>> = {
   unlit: async () => unlitMaterial,
   lightmapped: async () => look((await import('../crystal-space/lightmapped.ts')).lightmappedMaterial),
   particleMaterial: async () => (await import('../../render/particles/material.ts')).particleMaterial,
+  softParticleMaterial: async () => (await import('../../systems/particles/soft-material.ts')).softParticleMaterial,
   terrainMaterial: async () => look((await import('../../systems/terrain/looks/terrain-material.ts')).terrainMaterial),
+  volumeMaterial: async () => look((await import('../../systems/volume/volume-material.ts')).volumeMaterial),
   waterMaterial: async () => look((await import('../../systems/terrain/looks/water-material.ts')).waterMaterial),
 }
 
@@ -71,9 +73,9 @@ export async function loadMaker(type: string): Promise<Maker> {
 }
 
 /** A look takes options of its own, and under `values`, what was given to its `set`. */
-function look(make: (options: Fields) => { set(values: MaterialValues): void }): Maker {
+function look(make: (options: never) => { set(values: MaterialValues): void }): Maker {
   return ({ values, ...options }: Fields) => {
-    const material = make(options)
+    const material = make(options as never)
     if (values !== undefined) material.set(values as MaterialValues)
     return material
   }

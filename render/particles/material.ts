@@ -1,7 +1,7 @@
 import { ColonnadeError, checkChoice, checkNumber, checkOptions } from '../../ecs/errors.ts'
 import { checkNumbers } from '../../geometry/checks.ts'
 import { checkSwitch } from '../check-switch.ts'
-import { createPipeline, type Pipeline } from '../materials/pipeline.ts'
+import { type Customization, createPipeline, type Pipeline } from '../materials/pipeline.ts'
 import shader from '../shaders/particles.glsl'
 import type { Texture } from '../texture.ts'
 
@@ -20,6 +20,8 @@ export interface ParticleMaterialOptions {
   order?: number
 }
 
+export const PARTICLE_OPTIONS = ['blend', 'colorMap', 'frames', 'fadeFrames', 'fog', 'order']
+
 const OWNER = 'A particle material'
 const SIDE = { integer: true, min: 1, max: 64 }
 
@@ -30,9 +32,9 @@ export class ParticleMaterial {
   /** @internal Its recipe, for scene files and saves. */
   readonly madeBy: object
 
-  /** @internal */
-  constructor(options: ParticleMaterialOptions) {
-    checkOptions(OWNER, options, ['blend', 'colorMap', 'frames', 'fadeFrames', 'fog', 'order'])
+  /** @internal `more` adds to its shader. */
+  constructor(options: ParticleMaterialOptions, more: Partial<Customization> = {}) {
+    checkOptions(OWNER, options, PARTICLE_OPTIONS)
     const { blend = 'alpha-add', colorMap, frames = [1, 1], fadeFrames = false, fog, order } = options
     checkChoice(`${OWNER}'s "blend"`, blend, ['alpha-add', 'alpha'])
     const [columns, rows] = checkNumbers(`${OWNER}'s "frames"`, frames, [2], '[columns, rows]').map((side) =>
@@ -46,7 +48,7 @@ export class ParticleMaterial {
     this.pipeline = createPipeline(
       false,
       { blend, colorMap, fog, order, doubleSided: true },
-      { shader, library: {}, defines, textures: [], isStill: () => false },
+      { shader, library: {}, textures: [], isStill: () => false, ...more, defines: { ...defines, ...more.defines } },
     )
   }
 }

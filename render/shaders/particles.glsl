@@ -103,6 +103,10 @@ void main() {
 #stage fragment
 #include "library/display.glsl"
 
+#ifdef SOFTNESS
+#include <soft>
+#endif
+
 out vec4 fragment;
 
 #ifdef COLOR_MAP
@@ -124,9 +128,13 @@ vec4 sprite() {
 #endif
 }
 
-// The metres along the view from the particle to the nearest thing that would cut it off: the camera.
+// The metres along the view from the particle to the nearest thing that would cut it off: the camera, or a surface.
 float clearance() {
+#ifdef SOFTNESS
+  return min(abs(vPlace.x), gapBehind(vPlace.x) / float(SOFTNESS));
+#else
   return abs(vPlace.x);
+#endif
 }
 
 void main() {

@@ -9,9 +9,14 @@ import type { Pipeline } from '../../render/materials/pipeline.ts'
 import { Mesh } from '../visibility/components.ts'
 import { Slots } from './slots.ts'
 
-/** A geometry that brings the code that it needs, as one with levels of detail does. */
+/** A geometry or a material that brings the code that it needs, as one with levels of detail does. */
 export interface NeedsPlugin {
   readonly plugin?: ServiceKey<unknown>
+}
+
+export function bringPluginOf(world: World, value: object | null): void {
+  const plugin = (value as NeedsPlugin | null)?.plugin
+  if (plugin) world.registry.bring(plugin)
 }
 
 const ORDERINGS: readonly Ordering[] = ['none', 'commuting', 'back-to-front']
@@ -49,11 +54,13 @@ export class Catalog {
       const value = geometry.values[id]
       if (value) meshOf[id] = this.acquireMesh(value)
       else this.meshes.release(meshOf[id])
-      const plugin = (value as NeedsPlugin | null)?.plugin
-      if (plugin) world.registry.bring(plugin)
+      bringPluginOf(world, value)
     })
     this.enter(0, this.materials[0])
-    material.watch((id) => this.enter(id, material.values[id]))
+    material.watch((id) => {
+      this.enter(id, material.values[id])
+      bringPluginOf(world, material.values[id])
+    })
   }
 
   /** A slot in `meshes`, which the caller must release. */

@@ -29,7 +29,8 @@ export class LightGatherer {
   }
 }
 
-function reachesInto(planes: Float32Array, lights: Float32Array, at: number): boolean {
+/** Whether the range of the light whose record starts at `at` touches what six planes enclose. */
+export function reachesInto(planes: Float32Array, lights: Float32Array, at: number): boolean {
   const range = lights[at + LIGHT.range]
   for (let plane = 0; plane < 24; plane += 4) {
     const distance =

@@ -2,6 +2,7 @@ import { defineComponent } from '../../ecs/component.ts'
 import type { CorePlugin } from '../../ecs/runtime.ts'
 import { createGeometry } from '../../geometry/geometry.ts'
 import { cameraPlugin } from '../camera/plugin.ts'
+import { bringPluginOf } from '../draw/catalog.ts'
 import { drawPlugin } from '../draw/plugin.ts'
 import { Transform } from '../transform/components.ts'
 import type { Release } from './draws.ts'
@@ -20,6 +21,8 @@ export const particlePlugin: CorePlugin<Particles> = {
     const view = app.service(cameraPlugin)
     const { drawList, catalog } = app.service(drawPlugin)
     const simulation = new Simulation(app, Emitter, world.store(Emitter))
+    const { material } = world.store(Emitter)
+    material.watch((id) => bringPluginOf(world, material.values[id]))
     const packer = new Packer(simulation.machine, view, app.log)
     // Only the number of its corners counts: the shader works out where they are.
     const quad = createGeometry({ positions: new Float32Array(6 * 3) })
