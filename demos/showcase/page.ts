@@ -25,6 +25,7 @@ export function createShowcase(countOthers?: () => string): App {
   return app.addSystem({
     name: 'show-figures',
     phase: 'render',
+    after: ['render'],
     runIf: ({ time }) => time.frame % 20 === 1,
     run() {
       const { visible, draws } = app.stats

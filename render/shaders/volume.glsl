@@ -12,7 +12,7 @@ uniform sampler3D volumeData;
 flat VARYING mat4x3 vToBox; // from the camera's space to a box that runs from 0 to 1
 flat VARYING vec4 vTint;
 flat VARYING vec4 vSettings; // density, steps, shading, mode
-flat VARYING vec2 vRange;
+flat VARYING vec3 vRange; // the scale and offset of values, and the greatest up to which all are clear
 flat VARYING vec3 vTowardsSun; // in the camera's space
 flat VARYING vec3 vSunlight;
 flat VARYING vec3 vAmbient;
@@ -29,7 +29,7 @@ void main() {
   vToBox = mat4x3(toBox[0], toBox[1], toBox[2], 0.5 - toBox * middle);
   vTint = v.color;
   vSettings = materialTexel(v.material, FIRST_PARAM_TEXEL);
-  vRange = materialTexel(v.material, FIRST_PARAM_TEXEL + 1).xy;
+  vRange = materialTexel(v.material, FIRST_PARAM_TEXEL + 1).xyz;
   vTowardsSun = mat3(viewMatrix) * directional[0].towards;
   vSunlight = directionalCount > 0.0 ? directional[0].illuminance / PI : vec3(0.0);
   vAmbient = surroundings(-cameraForward, 1.0);
@@ -67,7 +67,7 @@ vec3 voxel;
 
 // From 0 to 1 across the material's range.
 float valueAt(vec3 place) {
-  return (textureLod(volumeData, place, 0.0).r - vRange.x) / (vRange.y - vRange.x);
+  return textureLod(volumeData, place, 0.0).r * vRange.x + vRange.y;
 }
 
 // The mean of the transfer function between two values, premultiplied. See volume/transfer.ts.
@@ -95,17 +95,23 @@ vec3 lightAt(vec3 place, vec3 direction) {
 }
 
 // Each step absorbs by Beer and Lambert's law for its own length, so their number does not change the opacity.
-vec4 blendAlong(Ray ray, vec3 direction) {
+vec4 blendAlong(Ray ray, vec3 direction, bool isShaded) {
   vec3 light = vec3(0.0);
-  float clearness = 1.0, value = valueAt(ray.place);
-  for (float start = 0.0; start < ray.metres && clearness > LEAST_CLEARNESS; start += ray.stride) {
-    float end = min(start + ray.stride, ray.metres);
-    float next = valueAt(ray.place + ray.heading * end);
+  float clearness = 1.0, end = 0.0, next = valueAt(ray.place);
+  while (end < ray.metres && clearness > LEAST_CLEARNESS) {
+    // Most of a volume is clear, and takes only this small loop.
+    float start, value;
+    do {
+      start = end;
+      value = next;
+      end = min(start + ray.stride, ray.metres);
+      next = valueAt(ray.place + ray.heading * end);
+    } while (max(value, next) <= vRange.z && end < ray.metres);
+
     vec4 matter = transferBetween(value, next);
-    value = next;
     float share = clearness * (1.0 - exp(-matter.a * vSettings.x * (end - start)));
     vec3 color = matter.rgb / max(matter.a, 1e-9);
-    if (vSettings.z > 0.0 && share > LEAST_LIT_SHARE) color *= lightAt(ray.place + ray.heading * (start + end) * 0.5, direction);
+    if (isShaded && share > LEAST_LIT_SHARE) color *= lightAt(ray.place + ray.heading * (start + end) * 0.5, direction);
     light += color * share;
     clearness -= share;
   }
@@ -140,8 +146,10 @@ void main() {
   voxel = 1.0 / vec3(textureSize(volumeData, 0));
   Ray ray = Ray((start + heading * entry) * (1.0 - voxel) + 0.5 * voxel, heading * (1.0 - voxel), metres, stride);
   vec4 seen;
-  if (vSettings.w == 0.0) seen = blendAlong(ray, direction);
-  else seen = maximumAlong(ray);
+  // Two calls make two loops: without a GPU, the sums of a branch are paid for even when it is not taken.
+  if (vSettings.w != 0.0) seen = maximumAlong(ray);
+  else if (vSettings.z > 0.0) seen = blendAlong(ray, direction, true);
+  else seen = blendAlong(ray, direction, false);
 
   seen *= vec4(vTint.rgb, 1.0) * saturate(vTint.a);
 #ifdef FOG_TINT

@@ -9,7 +9,7 @@ import { NO_CUSTOM_CODE } from '../materials/variant.ts'
 import shader from '../shaders/volume.glsl'
 import { createTexture, type Texture } from '../texture.ts'
 import { checkSettings, DEFAULT_SETTINGS, VOLUME_MODES, type VolumeSettings } from './settings.ts'
-import { integrateTransfer, TRANSFER_SIZE } from './transfer.ts'
+import { clearUpTo, integrateTransfer, TRANSFER_SIZE } from './transfer.ts'
 
 export interface VolumeValues extends VolumeSettings {
   /** Multiplies the result, and its alpha fades it. Default white. */
@@ -31,7 +31,7 @@ const VALUE_NAMES = ['color', .../* @__PURE__ */ Object.keys(DEFAULT_SETTINGS)]
  * Fills a box with what a 3D texture holds. In its row, where a custom material has its parameters:
  *
  *   texel 14   density, steps, shading, mode
- *   texel 15   range from, to
+ *   texel 15   the scale and offset that take `range` to 0 and 1; the value up to which all is clear
  */
 export class VolumeMaterial extends Material {
   private readonly data: Texture
@@ -66,10 +66,13 @@ export class VolumeMaterial extends Material {
     super.set({ color: values.color })
     const { transfer, range, mode, density, shading, steps } = settings
     this.settings = settings
-    this.row.set([density, steps, shading, VOLUME_MODES.indexOf(mode), ...range], FIRST_PARAM_TEXEL * 4)
-    if (!values.transfer) return
-    integrateTransfer(transfer, this.table)
-    this.tableTexture.update()
+    if (values.transfer) {
+      integrateTransfer(transfer, this.table)
+      this.tableTexture.update()
+    }
+    const scale = 1 / (range[1] - range[0])
+    this.row.set([density, steps, shading, VOLUME_MODES.indexOf(mode)], FIRST_PARAM_TEXEL * 4)
+    this.row.set([scale, -range[0] * scale, clearUpTo(this.table)], (FIRST_PARAM_TEXEL + 1) * 4)
   }
 }
 

@@ -57,6 +57,13 @@ export function integrateTransfer(stops: readonly Required<TransferStop>[], tabl
   }
 }
 
+/** The value up to which a table is wholly clear. If even 0 is not, it is below any that data can have. */
+export function clearUpTo(table: Float32Array): number {
+  let count = 0
+  while (count < TRANSFER_SIZE && table[count * (TRANSFER_SIZE + 1) * 4 + 3] === 0) count++
+  return count > 0 ? (count - 1) / (TRANSFER_SIZE - 1) : -1e38
+}
+
 function sampleTransfer(stops: readonly Required<TransferStop>[]): Float32Array {
   const entries = new Float32Array(TRANSFER_SIZE * 4)
   const colors = stops.map(({ color }) => toColor(color))

@@ -42,6 +42,15 @@ test('materials come back as they are now', async () => {
   }
 })
 
+test('volumes and soft particles come back as they are now', async () => {
+  const volume = engine.volumeMaterial({ data: voxels, order: 3, color: '#f80' })
+  volume.set({ mode: 'maximum', range: [0.25, 0.5], transfer: [{ at: 0.5, color: [2, 0, 0] }] })
+  const copy = await roundTrip(volume)
+  expect([Array.from(copy.row), copy.madeBy]).toEqual([Array.from(volume.row), volume.madeBy])
+  const soft = engine.softParticleMaterial({ softness: 2, blend: 'alpha' })
+  expect((await roundTrip(soft)).pipeline.custom.defines.SOFTNESS).toBe(2)
+})
+
 test('skies, placements, particles and plain data come back equal', async () => {
   const things = [
     engine.proceduralSky({ haze: 0.7 }),

@@ -1,0 +1,42 @@
+import type { Stop } from './editor.ts'
+
+export interface Preset {
+  readonly stops: readonly Stop[]
+  readonly density: number
+  readonly shading: number
+}
+
+export const PRESETS: Readonly<Record<string, Preset>> = {
+  Ember: {
+    density: 18,
+    shading: 0,
+    stops: [
+      { at: 0.02, color: '#1238c8', opacity: 0 },
+      { at: 0.1, color: '#1888ff', opacity: 0.16 },
+      { at: 0.2, color: '#2a1480', opacity: 0.02 },
+      { at: 0.44, color: '#b80c30', opacity: 0.14 },
+      { at: 0.62, color: '#ff7000', opacity: 0.45 },
+      { at: 0.82, color: '#fff0a0', opacity: 1 },
+    ],
+  },
+  Cloud: {
+    density: 24,
+    shading: 0.9,
+    stops: [
+      { at: 0.06, color: '#9db4ff', opacity: 0 },
+      { at: 0.3, color: '#ffffff', opacity: 0.7 },
+      { at: 0.9, color: '#ffd9b0', opacity: 1 },
+    ],
+  },
+  Shells: {
+    density: 36,
+    shading: 0.8,
+    stops: [
+      { at: 0.1, color: '#38f0d0', opacity: 0 },
+      { at: 0.13, color: '#38f0d0', opacity: 0.45 },
+      { at: 0.16, color: '#38f0d0', opacity: 0 },
+      { at: 0.58, color: '#ff5a4a', opacity: 0 },
+      { at: 0.64, color: '#ff7a4a', opacity: 1 },
+    ],
+  },
+}
