@@ -21,8 +21,9 @@ export function connectControls(material: VolumeMaterial, values: Uint8ClampedAr
   const menu = element('preset') as HTMLSelectElement
   menu.append(...Object.keys(PRESETS).map((name) => new Option(name, name, false, name === asked.get('preset'))))
   function loadPreset(): void {
-    const { stops, density, shading } = PRESETS[menu.value]
+    const { stops, density, shading, brightness } = PRESETS[menu.value]
     editor.load(stops)
+    material.set({ color: [brightness, brightness, brightness] })
     setDensity(density)
     setShading(shading)
   }

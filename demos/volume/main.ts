@@ -19,7 +19,7 @@ const app = createShowcase()
 const { world } = app
 
 world.spawn(
-  Transform({ position: [1.2, 4.1, 3.9] }),
+  Transform({ position: [1.2, 3.7, 3.9] }),
   Camera({ fov: 0.8 }),
   OrbitController({ target: [0, -0.15, 0], minDistance: 0.6, maxDistance: 16, autoRotate: 0.08 }),
 )

@@ -4,24 +4,27 @@ export interface Preset {
   readonly stops: readonly Stop[]
   readonly density: number
   readonly shading: number
+  readonly brightness: number
 }
 
 export const PRESETS: Readonly<Record<string, Preset>> = {
   Ember: {
     density: 18,
     shading: 0,
+    brightness: 1.9,
     stops: [
       { at: 0.02, color: '#1238c8', opacity: 0 },
-      { at: 0.1, color: '#1888ff', opacity: 0.16 },
-      { at: 0.2, color: '#2a1480', opacity: 0.02 },
-      { at: 0.44, color: '#b80c30', opacity: 0.14 },
-      { at: 0.62, color: '#ff7000', opacity: 0.45 },
-      { at: 0.82, color: '#fff0a0', opacity: 1 },
+      { at: 0.1, color: '#1070ff', opacity: 0.11 },
+      { at: 0.2, color: '#180a60', opacity: 0.02 },
+      { at: 0.42, color: '#900818', opacity: 0.1 },
+      { at: 0.6, color: '#ff5a00', opacity: 0.32 },
+      { at: 0.8, color: '#ffe070', opacity: 1 },
     ],
   },
   Cloud: {
     density: 24,
     shading: 0.9,
+    brightness: 1.1,
     stops: [
       { at: 0.06, color: '#9db4ff', opacity: 0 },
       { at: 0.3, color: '#ffffff', opacity: 0.7 },
@@ -31,6 +34,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
   Shells: {
     density: 36,
     shading: 0.8,
+    brightness: 1.2,
     stops: [
       { at: 0.1, color: '#38f0d0', opacity: 0 },
       { at: 0.13, color: '#38f0d0', opacity: 0.45 },

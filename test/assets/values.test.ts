@@ -43,6 +43,8 @@ test('materials come back as they are now', async () => {
 })
 
 test('volumes and soft particles come back as they are now', async () => {
+  const voxels = engine.createTexture({ kind: '3d', source: new Uint8Array(1), width: 1, height: 1 })
+  engine.libraryOf(world).define('voxels', voxels)
   const volume = engine.volumeMaterial({ data: voxels, order: 3, color: '#f80' })
   volume.set({ mode: 'maximum', range: [0.25, 0.5], transfer: [{ at: 0.5, color: [2, 0, 0] }] })
   const copy = await roundTrip(volume)

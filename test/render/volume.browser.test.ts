@@ -37,7 +37,9 @@ test('volumes', async () => {
   material.set({ steps: 7 })
   const picture = show({ geometry, material })
   expect(picture.count(BLACK)).toBe(64 * 64 - 32 * 32)
-  expect(picture.count(picture.at(0, 0))).toBe(32 * 32)
+  for (let row = 16; row < 48; row++) {
+    for (let column = 16; column < 48; column++) expectColor(picture.pixel(column, row), smoke(0.8))
+  }
 
   // Scaled, mirrored, turned, flattened and tinted.
   expectColor(middle(material, { scale: [1, 0.5, 2] }), smoke(1.6))
