@@ -42,6 +42,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['Detail', () => import('../../systems/detail/plugin.ts')],
   ['Emitter', () => import('../../systems/particles/plugin.ts')],
   ['GBufferView', () => import('../../systems/g-buffer/field-view.ts')],
+  ['Halo', () => import('../../systems/effects/halo.ts')],
   ['InCollection', () => import('../collections/components.ts')],
   ['Marker', () => import('../../systems/marker/marker.ts')],
   ['Occluder', () => import('../../systems/occlusion/plugin.ts')],

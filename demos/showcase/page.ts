@@ -7,9 +7,9 @@ const QUALITIES = ['auto', 'low', 'medium', 'high'] as const
  * An app on the page's canvas, with orbiting, the inspector, a count of its work, and a menu of qualities that
  * `?quality=` presets. `countOthers` tells of what it draws besides meshes.
  */
-export function createShowcase(countOthers?: () => string): App {
+export function createShowcase(countOthers?: () => string, initial: (typeof QUALITIES)[number] = 'auto'): App {
   const asked = new URLSearchParams(location.search).get('quality')
-  const quality = QUALITIES.find((name) => name === asked) ?? 'auto'
+  const quality = QUALITIES.find((name) => name === asked) ?? initial
   const app = createApp({ canvas: document.querySelector('canvas'), quality }).use(orbitPlugin)
   inspectOnKey(app)
 
@@ -25,6 +25,7 @@ export function createShowcase(countOthers?: () => string): App {
   return app.addSystem({
     name: 'show-figures',
     phase: 'render',
+    after: ['render'],
     runIf: ({ time }) => time.frame % 20 === 1,
     run() {
       const { visible, draws } = app.stats

@@ -3,6 +3,7 @@ import type { Quality } from '../quality.ts'
 import type { MaterialKind } from './material-kind.ts'
 import type { MeshStyle } from './mesh-style.ts'
 import type { ScreenShader } from './screen-shader.ts'
+import type { TriangleShader } from './triangle-shader.ts'
 
 export const TARGET_FORMATS = [
   'r8',
@@ -71,6 +72,8 @@ export interface PassFrame {
   drawMeshes(style?: MeshStyle, filter?: MeshFilter): void
   /** Binds some of the pass's `writes` or `targets`, with any `'depth'` last; or with no name, all its `writes` again. */
   drawInto(targets?: string | readonly string[]): void
+  /** Draws `count` triangles in one call. The shader sees `table` as a texture, with four floats to a texel. */
+  drawTriangles(shader: TriangleShader, count: number, table?: Float32Array): void
   /** One of the pass's `reads` or `targets`, for use through `gl` until the pass ends. */
   textureOf(target: string): WebGLTexture
   /** Whether any pass or material of this view reads the target. */

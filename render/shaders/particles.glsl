@@ -104,6 +104,10 @@ void main() {
 #include "library/blended.glsl"
 #include "library/display.glsl"
 
+#ifdef SOFTNESS
+#include <soft>
+#endif
+
 #ifdef COLOR_MAP
 uniform sampler2D colorMap;
 
@@ -123,9 +127,13 @@ vec4 sprite() {
 #endif
 }
 
-// The metres along the view from the particle to the nearest thing that would cut it off: the camera.
+// The metres along the view from the particle to the nearest thing that would cut it off: the camera, or a surface.
 float clearance() {
+#ifdef SOFTNESS
+  return min(abs(vPlace.x), gapBehind(vPlace.x) / float(SOFTNESS));
+#else
   return abs(vPlace.x);
+#endif
 }
 
 void main() {
