@@ -22,13 +22,13 @@ const RADIUS = 6.4
 export function buildCourt(world: World): void {
   const sky = proceduralSky({ haze: 0.5, ground: '#4a4048' })
   world.spawn(
-    Environment({ sky, skyIntensity: 1.7, fog: 'exponential-squared', fogColor: '#8c7a86', fogDensity: 0.018 }),
+    Environment({ sky, skyIntensity: 1.9, fog: 'exponential-squared', fogColor: '#8c7a86', fogDensity: 0.018 }),
   )
-  const sun = Light({ color: '#ffb27a', intensity: 2.2, shadows: true, shadowDistance: 30 })
-  lookAt(world, world.spawn(Transform({ position: [-9, 1.7, -3] }), sun), [0, 0, 0])
+  const sun = Light({ color: '#ffb27a', intensity: 2.6, shadows: true, shadowDistance: 30 })
+  lookAt(world, world.spawn(Transform({ position: [-9, 1.0, 1] }), sun), [0, 0, 0])
 
   const stone = standardMaterial({ color: '#e6dccd', roughness: 0.85 })
-  const marble = standardMaterial({ color: '#56606e', metallic: 0.85, roughness: 0.07 })
+  const marble = standardMaterial({ color: '#6a6260', metallic: 0.85, roughness: 0.14 })
   world.spawn(Mesh({ geometry: plane({ size: 300 }), material: marble, castShadow: false }), Static)
   world.spawn(Mesh({ geometry: masonry(), material: stone }), Static)
 }

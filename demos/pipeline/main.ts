@@ -28,9 +28,9 @@ import { inkPass } from './ink.ts'
 const app = createShowcase(undefined, 'medium')
 const { world } = app
 const camera = world.spawn(
-  Transform({ position: [1.6, 2.5, 9.5] }),
+  Transform({ position: [1.6, 2.1, 9.8] }),
   Camera({ fov: 0.72, near: 0.3, far: 300, toneMapping: 'neutral' }),
-  OrbitController({ target: [0.3, 1.2, 0], minElevation: 0.03, maxDistance: 25 }),
+  OrbitController({ target: [0.5, 1.45, 0], minElevation: 0.03, maxDistance: 25 }),
 )
 buildCourt(world)
 const { globe, lamps, mist } = spawnExhibits(app)
@@ -53,8 +53,9 @@ offerOnCamera('Bloom', Bloom({ strength: 0.2 }))
 const glass = physicalMaterial({
   transmission: 1,
   roughness: 0,
-  thickness: 0.9,
-  attenuationColor: '#a8e8e0',
+  ior: 1.3,
+  thickness: 0.55,
+  attenuationColor: '#d8f8f0',
   attenuationDistance: 1.5,
 })
 world.set(globe, Mesh, { material: glass })

@@ -1,4 +1,4 @@
-import type { AnyComponent } from '../../ecs/component.ts'
+import type { AnyComponent, Component } from '../../ecs/component.ts'
 import type { CorePlugin } from '../../ecs/runtime.ts'
 import type { Pass } from '../../render/graph/pass.ts'
 import { cameraPlugin } from '../camera/plugin.ts'
@@ -21,7 +21,7 @@ export function cameraEffect<Params extends Record<string, number>>(
       const { world } = app
       const view = app.service(cameraPlugin)
       const component = settings()
-      const columns = world.store(component) as Record<string, Float32Array>
+      const columns = world.store(component as Component) as Record<string, Float32Array>
       const fields = Object.keys(columns)
       const params: Record<string, number> = Object.fromEntries(fields.map((field) => [field, 0.5]))
       const pass = createPass(params as Params)

@@ -3,14 +3,16 @@
 #include <gBuffer>
 #include <lighting>
 
-const int STEPS = 32, HALVINGS = 5;
+const float STRIDE_PIXELS = 5.0, MOST_STEPS = 96.0;
+const int HALVINGS = 4;
 
 // How many metres a place on the screen is behind the solid thing that shows there.
 float behind(vec3 place) {
   return linearDepth(place.z) - linearDepth(texelFetch(depthTarget, gPixel(place.xy), 0).r);
 }
 
-// The place where a ray first meets something, and in w whether it does. A line in the world is one in uv and depth too.
+// The place where a ray first meets something, and in w how sure that is.
+// A line in the world is one in uv and depth too.
 vec4 march(vec3 origin, vec3 direction) {
   float reach = params.range, nearing = -dot(direction, cameraForward);
   if (nearing > 0.0) reach = min(reach, 0.99 * (depthOf(origin) - linearDepth(0.0)) / nearing);
@@ -21,9 +23,10 @@ vec4 march(vec3 origin, vec3 direction) {
   if (pixels < 2.0) return vec4(0.0);
 
   // The first pixels are the surface itself.
-  float clear = 1.5 / pixels, stride = (1.0 - clear) / float(STEPS);
+  float clear = 1.5 / pixels, steps = min(ceil(pixels / STRIDE_PIXELS), MOST_STEPS), stride = (1.0 - clear) / steps;
+  vec4 likeliest = vec4(0.0);
   bool wasBehind = false;
-  for (int i = 0; i < STEPS; i++, clear += stride) {
+  for (int i = 0; i < int(steps); i++, clear += stride) {
     bool isBehind = behind(start + span * (clear + stride)) > 0.0;
     if (isBehind && !wasBehind) {
       float near = clear, far = clear + stride;
@@ -32,12 +35,15 @@ vec4 march(vec3 origin, vec3 direction) {
         if (behind(start + span * middle) > 0.0) far = middle;
         else near = middle;
       }
-      // Much further behind, the ray has only passed at the back of something.
-      if (behind(start + span * far) < params.thickness) return vec4(start + span * far, 1.0);
+      // The further behind, the likelier that the ray has only passed at the back of something.
+      vec3 place = start + span * far;
+      float sureness = 1.0 - smoothstep(1.0, 4.0, behind(place) / params.thickness);
+      if (sureness > likeliest.w) likeliest = vec4(place, sureness);
+      if (sureness == 1.0) break;
     }
     wasBehind = isBehind;
   }
-  return vec4(0.0);
+  return likeliest;
 }
 
 vec4 effect(vec2 uv) {
@@ -47,12 +53,11 @@ vec4 effect(vec2 uv) {
   Brdf b = brdfOf(s);
   vec3 direction = reflect(-b.view, b.normal);
   vec4 hit = march(s.position + s.normal * 0.002 * abs(depthOf(s.position)), direction);
-  // The screen shows nothing of the side of a thing that faces away.
-  if (hit.w == 0.0 || dot(gNormal(hit.xy), direction) > 0.05) discard;
+  if (hit.w == 0.0) discard;
 
   vec2 margin = min(hit.xy, 1.0 - hit.xy);
   float travelled = distance(worldPositionAt(hit.xy, hit.z), s.position);
-  float trust = smoothstep(0.0, 0.08, min(margin.x, margin.y));
+  float trust = hit.w * smoothstep(0.0, 0.08, min(margin.x, margin.y));
   trust *= 1.0 - smoothstep(0.7, 1.0, travelled / params.range);
   trust *= 1.0 - smoothstep(0.7, 1.0, roughness / params.roughest);
 
