@@ -64,7 +64,8 @@ test('deferred shading gives the forward picture, also after a lost context', as
   expectSame(forward)
   await stage.loseAndRestore()
   expectSame(forward)
-  expect(app.renderer.work.draws).toBe(draws)
+  // Only the coated ball is drawn twice.
+  expect(app.renderer.work.draws).toBe(draws + 1)
 
   // A backdrop that ignores the depth must stay behind the solids that follow it.
   add({ material: unlitMaterial({ color: '#08f8', blend: 'alpha', depth: 'none', order: 1 }), scale: [9, 9, 1] })
