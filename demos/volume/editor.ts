@@ -33,6 +33,7 @@ export class TransferEditor {
     graph.addEventListener('pointermove', (event) => {
       if (graph.hasPointerCapture(event.pointerId)) this.edit(this.placeOf(event))
     })
+    graph.addEventListener('pointerup', () => this.dots.get(this.chosen)?.focus())
     graph.addEventListener('keydown', (event) => this.type(event))
     color.addEventListener('input', () => this.edit({ color: color.value }))
     remover.addEventListener('click', () => this.remove())

@@ -11,14 +11,15 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
   Ember: {
     density: 18,
     shading: 0,
-    brightness: 1.9,
+    brightness: 1.5,
     stops: [
       { at: 0.02, color: '#1238c8', opacity: 0 },
       { at: 0.1, color: '#1070ff', opacity: 0.11 },
       { at: 0.2, color: '#180a60', opacity: 0.02 },
-      { at: 0.42, color: '#900818', opacity: 0.1 },
-      { at: 0.6, color: '#ff5a00', opacity: 0.32 },
-      { at: 0.8, color: '#ffe070', opacity: 1 },
+      { at: 0.42, color: '#700418', opacity: 0.09 },
+      { at: 0.6, color: '#f04000', opacity: 0.2 },
+      { at: 0.78, color: '#ffb020', opacity: 0.55 },
+      { at: 0.92, color: '#ffffd0', opacity: 1 },
     ],
   },
   Cloud: {

@@ -91,11 +91,13 @@ export class Schedule {
     this.solidCount = countSolids(drawList)
     for (let batch = 0; batch < drawList.batchCount; batch++) {
       this.takers[batch] = null
-      const { reads } = this.traitsOf(drawList.batches[batch].pipeline)
+      const { kind, reads } = this.traitsOf(drawList.batches[batch].pipeline)
       for (let index = 0; index < reads.length; index++) {
         this.isSpecial = true
         const target = this.find(reads[index])
         if (target) markRead(target, this.steps.length)
+        // A depth test of its own, made once for all samples, would leave a fringe around what is solid.
+        if (target === this.depth && kind.depth === 'none') this.mayMultisample = false
       }
     }
   }

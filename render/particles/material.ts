@@ -1,6 +1,7 @@
 import { ColonnadeError, checkChoice, checkNumber, checkOptions } from '../../ecs/errors.ts'
 import { checkNumbers } from '../../geometry/checks.ts'
 import { checkSwitch } from '../check-switch.ts'
+import { inlineShader } from '../identities.ts'
 import { type Customization, createPipeline, type Pipeline } from '../materials/pipeline.ts'
 import shader from '../shaders/particles.glsl'
 import type { Texture } from '../texture.ts'
@@ -48,7 +49,14 @@ export class ParticleMaterial {
     this.pipeline = createPipeline(
       false,
       { blend, colorMap, fog, order, doubleSided: true },
-      { shader, library: {}, textures: [], isStill: () => false, ...more, defines: { ...defines, ...more.defines } },
+      {
+        shader,
+        library: { soft: inlineShader('') },
+        textures: [],
+        isStill: () => false,
+        ...more,
+        defines: { ...defines, ...more.defines },
+      },
     )
   }
 }

@@ -103,9 +103,7 @@ void main() {
 #stage fragment
 #include "library/display.glsl"
 
-#ifdef SOFTNESS
 #include <soft>
-#endif
 
 out vec4 fragment;
 

@@ -29,10 +29,12 @@ afterAll(async () => {
 
 /** Without a GPU, a page that goes on drawing holds up the next. */
 const ONE_FRAME = `{
-  const { clear } = WebGL2RenderingContext.prototype
-  WebGL2RenderingContext.prototype.clear = function (mask) {
-    window.hasDrawn = true
-    clear.call(this, mask)
+  for (const name of ['clear', 'clearBufferfv']) {
+    const clear = WebGL2RenderingContext.prototype[name]
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      window.hasDrawn = true
+      clear.apply(this, args)
+    }
   }
   const request = requestAnimationFrame
   window.requestAnimationFrame = (callback) => request((now) => window.hasDrawn || callback(now))

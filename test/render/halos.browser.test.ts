@@ -7,9 +7,12 @@ import {
   Halo,
   Light,
   particleEffect,
+  passesPlugin,
   softParticleMaterial,
   Transform,
+  triangleShader,
 } from '../../index.ts'
+import { expectError } from '../support/errors.ts'
 import { BLACK, createStage, expectColor, settle, toBytes } from '../support/stage.ts'
 
 /** The stage has 8 pixels to the metre, and this is the middle of the one at the origin. */
@@ -83,6 +86,10 @@ test('halos', async () => {
   expect(canvas.width).toBe(96)
   await loseAndRestore()
   check()
+
+  const shader = triangleShader({ program: '' })
+  app.service(passesPlugin).add({ name: 'bad', writes: ['color'], run: (frame) => frame.drawTriangles(shader, 1, [1]) })
+  expectError(() => app.step(), 'PASS_FAILED', 'Float32Array')
 })
 
 test('soft particles fade over their radius in front of what is solid', async () => {

@@ -118,6 +118,7 @@ test('volumes', async () => {
   const check = () => expectColor(middle(material, {}, wallAt(0)), overRed(0.4))
   app.renderer.setQuality('high')
   check()
+  expect(app.renderer.work.fullscreenDraws, 'the tone curve, and FXAA in place of MSAA').toBe(2)
   app.renderer.setQuality('low')
   canvas.style.width = '96px'
   await settle()
