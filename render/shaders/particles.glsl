@@ -104,9 +104,7 @@ void main() {
 #include "library/blended.glsl"
 #include "library/display.glsl"
 
-#ifdef SOFTNESS
 #include <soft>
-#endif
 
 #ifdef COLOR_MAP
 uniform sampler2D colorMap;
