@@ -16,6 +16,7 @@ import {
 } from 'colonnade'
 
 const COLUMNS = 9
+const SWEEP = 3.6
 const RADIUS = 6.4
 
 /** A polished floor inside an arc of steps and columns, at dusk. Its many corners are for occlusion to find. */
@@ -40,7 +41,7 @@ function masonry() {
 
   // Stairs, and a beam above them, behind the middle of the court.
   const [inner, outer] = [RADIUS - 1.7, RADIUS + 0.8]
-  const arc = (profile: [number, number][]) => revolve({ profile, sweep: 3.5, segments: 36 })
+  const arc = (profile: [number, number][]) => revolve({ profile, sweep: SWEEP, segments: 36 })
   const treads = [2, 1, 0].flatMap((step): [number, number][] => [
     [inner + step * 0.45, 0.25 * (step + 1)],
     [inner + step * 0.45, 0.25 * step],
@@ -66,6 +67,12 @@ function masonry() {
     const turn = (index / (COLUMNS - 1) - 0.5) * 3.35
     place(shaft, 0, 2.48, -RADIUS, turn)
     for (const y of [0.84, 4.11]) place(block, 0, y, -RADIUS, turn)
+  }
+  // These close the open ends of both arcs.
+  for (const turn of [-SWEEP / 2, SWEEP / 2]) {
+    place(box({ size: [0.4, 0.95, outer - inner + 0.2] }), 0, 0.475, -(inner + outer) / 2, turn)
+    place(box({ size: [0.44, 2.1, 0.5] }), 0, 1.05, 0.1 - outer, turn)
+    place(box({ size: [0.2, 0.6, 1.2] }), 0, 4.45, -RADIUS, turn)
   }
   for (const x of [-2.9, 0, 2.9]) {
     place(box({ size: [1.3, 0.16, 1.3] }), x, 0.08, 0)

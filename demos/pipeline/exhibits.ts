@@ -29,7 +29,7 @@ export function spawnExhibits(app: App): Exhibits {
   const panes = world.spawn(Transform({ position: [-2.9, 1.6, 0] }))
   const tinted = unlitMaterial({ blend: 'alpha', doubleSided: true })
   for (const [index, color] of ['#ff2848a0', '#ffd020a0', '#1890ffa0'].entries()) {
-    const rotation = quat.fromEuler([0, 0, 0, 1], 90, index * 60, 0)
+    const rotation = quat.fromEuler([0, 0, 0, 1], index === 1 ? 90 : 0, 0, index === 2 ? 90 : 0)
     world.setParent(
       world.spawn(Transform({ rotation }), Mesh({ geometry: disc({ radius: 0.92 }), material: tinted, color })),
       panes,
@@ -68,7 +68,7 @@ export function spawnExhibits(app: App): Exhibits {
   app.addSystem({
     name: 'turn-exhibits',
     run({ time: { elapsed } }) {
-      world.set(panes, Transform, { rotation: quat.fromEuler(rotation, 0, 52 + elapsed * 14, 0) })
+      world.set(panes, Transform, { rotation: quat.fromEuler(rotation, 30, 52 + elapsed * 14, 0) })
       world.set(ring, Transform, { rotation: quat.fromEuler(rotation, 90, -25 - elapsed * 18, 0) })
       for (let index = 0; index < lamps.length; index++) {
         const angle = 0.5 + elapsed * 0.16 + (index / lamps.length) * 2 * Math.PI

@@ -10,5 +10,12 @@ export function inkPass(): Pass {
       float edge = distance(gNormal(uv), gNormal(next)) + abs(gLinearDepth(next) / gLinearDepth(uv) - 1.0) * 3.0;
       return texture(colorTarget, uv) * (1.0 - 0.9 * smoothstep(0.4, 0.7, edge));
     }`
-  return screenEffect({ name: 'ink', after: ['background'], effect, reads: ['color', ...reads], library })
+  return screenEffect({
+    name: 'ink',
+    before: ['backdrop?'],
+    after: ['background', 'reflections?'],
+    effect,
+    reads: ['color', ...reads],
+    library,
+  })
 }
