@@ -45,7 +45,7 @@ export function spawnExhibits(app: App): Exhibits {
 
   const bulb = Mesh({
     geometry: sphere({ radius: 0.06, segments: 8 }),
-    material: unlitMaterial({ color: [9, 9, 9] }),
+    material: unlitMaterial({ color: [9, 9, 9], blend: 'add' }),
     castShadow: false,
   })
   const lamps = LAMPS.map((color) =>

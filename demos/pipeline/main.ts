@@ -46,7 +46,7 @@ function offerOnCamera(name: string, settings: ComponentInit): void {
 
 offerOnCamera('Deferred shading', Deferred())
 offerOnCamera('Ambient occlusion', AmbientOcclusion({ radius: 0.9, strength: 2 }))
-offerOnCamera('Reflections', Reflections({ thickness: 0.6 }))
+offerOnCamera('Reflections', Reflections({ thickness: 0.45 }))
 offerOnCamera('Order-independent', OrderIndependent())
 offerOnCamera('Bloom', Bloom({ strength: 0.2 }))
 

@@ -3,7 +3,7 @@
 #include <gBuffer>
 #include <lighting>
 
-const float STRIDE_PIXELS = 5.0, MOST_STEPS = 96.0;
+const float STRIDES_IN_HEIGHT = 150.0, MOST_STEPS = 96.0;
 const int HALVINGS = 4;
 
 // How many metres a place on the screen is behind the solid thing that shows there.
@@ -23,7 +23,7 @@ vec4 march(vec3 origin, vec3 direction) {
   if (pixels < 2.0) return vec4(0.0);
 
   // The first pixels are the surface itself.
-  float clear = 1.5 / pixels, steps = min(ceil(pixels / STRIDE_PIXELS), MOST_STEPS), stride = (1.0 - clear) / steps;
+  float clear = 1.5 / pixels, steps = min(ceil(pixels / max(resolution.y / STRIDES_IN_HEIGHT, 1.0)), MOST_STEPS), stride = (1.0 - clear) / steps;
   vec4 likeliest = vec4(0.0);
   bool wasBehind = false;
   for (int i = 0; i < int(steps); i++, clear += stride) {
