@@ -12,6 +12,7 @@ export { type Snapshot, takeSnapshot } from './app/saves/snapshot.ts'
 export { scenesPlugin } from './app/scenes/plugin.ts'
 export { defineScene, Persistent, type Scene, type SceneAsset, type SceneContext } from './app/scenes/scene.ts'
 export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
+export { takeScreenshot } from './app/screenshot.ts'
 export { type GameSettings, loadSettings, type Settings, type SettingsOptions } from './app/settings.ts'
 export type { AssetOf, AssetSource, Assets, LoadOptions } from './assets/assets.ts'
 export type { CollectionProgress, Collections } from './assets/collections/collections.ts'
@@ -141,6 +142,7 @@ export {
   screenShader,
 } from './render/graph/screen-shader.ts'
 export { targetTexture } from './render/graph/target-texture.ts'
+export type { LiveTextureOptions } from './render/live-texture.ts'
 export type { Blend, BlendFactor, BlendFactors, DepthMode } from './render/materials/blending.ts'
 export { type CustomMaterialOptions, customMaterial } from './render/materials/custom.ts'
 export { type Material, standardMaterial, unlitMaterial } from './render/materials/material.ts'
@@ -163,6 +165,9 @@ export {
   type TextureOptions,
   type TextureSource,
 } from './render/texture.ts'
+export { type VideoTexture, videoTexture } from './render/video/video-texture.ts'
+export { type WebcamOptions, type WebcamTexture, webcamTexture } from './render/video/webcam.ts'
+export { type RenderTexture, type RenderTextureOptions, renderTexture } from './render/views/render-texture.ts'
 export { warmUp } from './render/warm-up.ts'
 export type { Animation, PlayOptions } from './systems/animation/animation.ts'
 export {
@@ -245,4 +250,6 @@ export type { TriggerEvent, TriggerLeaveEvent, TriggerStatus } from './systems/t
 export { fixedTriggerPlugin, Trigger, triggerPlugin, Visitor } from './systems/trigger/plugin.ts'
 export { StartsSequence } from './systems/trigger/starts-sequence.ts'
 export type { Triggers } from './systems/trigger/triggers.ts'
+export { Viewport, viewsPlugin } from './systems/views/plugin.ts'
+export type { Views } from './systems/views/views.ts'
 export { Mesh } from './systems/visibility/components.ts'

@@ -6,6 +6,7 @@ import { examplesPlugin } from './tools/examples-plugin.ts'
 import { sourceConfig } from './tools/source.config.ts'
 
 const BROWSER_TESTS = 'test/**/*.browser.test.ts'
+const FAKE_CAMERA = ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream']
 
 // Generous, because the browser may be drawing without a GPU. No test measures speed.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
@@ -40,7 +41,7 @@ export default defineConfig({
             enabled: true,
             headless: true,
             screenshotFailures: false,
-            provider: playwright({ launchOptions: await launchOptions() }),
+            provider: playwright({ launchOptions: await launchOptions(FAKE_CAMERA) }),
             instances: [{ browser: 'chromium' }],
           },
         },

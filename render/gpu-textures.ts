@@ -47,7 +47,7 @@ export class GpuTextures {
 
   bind(lease: TextureLease, unit: number): void {
     const { texture, copy } = lease
-    if (lease.version !== texture.version && !lease.isRefused) texture.upload(this.device, copy)
+    if (lease.version !== texture.version && !lease.isRefused) texture.upload(this.device, copy, this.report)
     if (lease.anisotropy !== this.anisotropy) texture.sharpen(this.device, copy, this.anisotropy)
     lease.version = texture.version
     lease.anisotropy = this.anisotropy

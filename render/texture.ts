@@ -115,7 +115,7 @@ export class Texture {
   }
 
   /** @internal */
-  upload(device: Device, target: GpuTexture): void {
+  upload(device: Device, target: GpuTexture, _report: (failure: ColonnadeError) => void): void {
     const { gl } = device
     const { kind, width, height } = this
     const [, channels, type, texelBytes] = FORMATS[target.format]

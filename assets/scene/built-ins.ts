@@ -53,6 +53,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
     async () => (await import('../../systems/track/plugin.ts')).trackPlugin,
   ],
   ['Trigger Visitor', () => import('../../systems/trigger/plugin.ts')],
+  ['Viewport', () => import('../../systems/views/plugin.ts')],
 ]
 
 export function builtInNames(): string[] {

@@ -6,7 +6,7 @@ import type { FramePasses } from '../passes/frame-passes.ts'
 import { offeredSamples } from '../passes/post.ts'
 import type { Quality } from '../quality.ts'
 import copyShader from '../shaders/post/copy.glsl'
-import { type Destination, wholeCanvas } from './destination.ts'
+import { type Destination, type Router, wholeCanvas } from './destination.ts'
 import { RunningFrame } from './running-frame.ts'
 import { type Judge, Schedule } from './schedule.ts'
 import type { Step } from './step.ts'
@@ -17,8 +17,10 @@ const COPY = { shader: copyShader, samplers: ['source'] }
 /** Draws a view pass by pass, whenever it needs more than the fixed passes give. */
 export class Graph implements Judge, TargetBinder {
   readonly schedule = new Schedule()
-  /** Whether it drew the latest frame. */
+  /** Whether it drew the latest view. */
   isDrawing = false
+  /** Only in a world with viewports. */
+  router: Router | null = null
   private running!: RunningFrame
   private canvas!: Destination
   private mostSamples = 0
@@ -33,13 +35,16 @@ export class Graph implements Judge, TargetBinder {
     this.report = report
   }
 
-  /** Tells whether it has drawn the frame. If not, that is left to `passes`. */
+  /** Tells whether it has drawn the view. If not, that is left to `passes`. */
   draw(passes: FramePasses, frame: Frame, quality: Quality): boolean {
     if (this.running?.passes !== passes) this.moveTo(passes)
     this.schedule.plan(frame.drawList, quality, this)
-    this.isDrawing = this.schedule.isSpecial || this.readers > 0
-    if (this.isDrawing) this.drawView(frame, quality, this.canvas)
-    this.running.trim()
+    const isSpecial = this.schedule.isSpecial || this.readers > 0
+    const destination = this.router?.begin(passes.context) ?? null
+    this.isDrawing = isSpecial || destination !== null
+    if (destination && !isSpecial && this.needsNoTargets(quality)) drawDirectly(passes, frame, quality, destination)
+    else if (this.isDrawing) this.drawView(frame, quality, destination ?? this.canvas)
+    if (this.router?.end(passes.context) ?? true) this.running.trim()
     return this.isDrawing
   }
 
@@ -79,6 +84,12 @@ export class Graph implements Judge, TargetBinder {
     this.readers = 0
     this.schedule.color.format = device.drawsFloats ? 'rgba16f' : 'srgba8'
     device.targetBinder = this
+  }
+
+  /** Whether meshes may tone map their own output, and nothing more is drawn after them. */
+  private needsNoTargets({ hdr }: Quality): boolean {
+    const { steps, lastWithDepth } = this.schedule
+    return !(hdr && this.running.device.drawsFloats) && isRoutine(steps[lastWithDepth], 'blended')
   }
 
   /** Runs what the schedule has planned. */
@@ -129,6 +140,13 @@ export class Graph implements Judge, TargetBinder {
     running.aimAt(destination)
     running.cover(COPY, display)
   }
+}
+
+function drawDirectly(passes: FramePasses, frame: Frame, quality: Quality, destination: Destination): void {
+  passes.dropPost()
+  passes.prepare(frame, quality, destination.width, destination.height, true)
+  destination.bind()
+  passes.forward.run(frame, passes.sky, true)
 }
 
 function isRoutine(step: Step | undefined, name: string): boolean {

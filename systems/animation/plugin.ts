@@ -32,6 +32,7 @@ export const animationPlugin: CorePlugin<Animation> = {
     app.addSystem({
       name: 'skin',
       phase: 'visibility',
+      sets: ['per-view'],
       after: ['bounds'],
       before: ['cull'],
       runIf: () => view.camera !== null,

@@ -2,7 +2,7 @@ import { defineComponent } from '../../ecs/component.ts'
 import { TONE_MAPPINGS } from '../../render/frame.ts'
 import { Transform } from '../transform/components.ts'
 
-/** A point of view, looking along its entity's -Z. The first active camera is the one that is drawn. */
+/** A point of view, looking along its entity's -Z. The first active one is drawn, and any with a `Viewport`. */
 export const Camera = /* @__PURE__ */ defineComponent(
   'Camera',
   {

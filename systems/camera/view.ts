@@ -4,6 +4,7 @@ import type { World } from '../../ecs/world.ts'
 import { frustumPlanes } from '../../geometry/frustum.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { Camera } from './components.ts'
+import { mainCamera } from './main-camera.ts'
 import type { Partition } from './partition.ts'
 
 export interface Ray {
@@ -19,11 +20,13 @@ function vector(x: number, y: number, z: number): Vec3 {
   return Object.assign<Vec3, Vec3>([0.5, 0.5, 0.5], [x, y, z])
 }
 
-/** What the active camera saw in the latest frame. Screen points are CSS pixels from the canvas' top left corner. */
+/** What a camera saw in the latest frame. Screen points are CSS pixels from the canvas' top left corner. */
 export class View {
   /** `null` while no camera is active. */
   camera: Entity | null = null
-  /** The canvas' size. A headless app keeps 1280 by 720 unless you set these. */
+  /** Where it is on the canvas: all over, without a `Viewport`. A headless canvas is 1280 by 720 unless you set the size. */
+  left = 0
+  top = 0
   width = 1280
   height = 720
   readonly position: Vec3 = vector(0, 0, 0)
@@ -46,6 +49,10 @@ export class View {
   toneMapping = 0
   /** @internal Only in a world with sectors. */
   declare partition?: Partition
+  /** True while a view other than the main one is culled and drawn. */
+  declare isExtra?: boolean
+  /** @internal Only in a world with viewports: the view that shows at a screen point. */
+  declare viewAt?: (x: number, y: number) => View | null
   private readonly matrix = new Float64Array(16)
   private readonly up = vector(0, 1, 0)
   private readonly right = vector(1, 0, 0)
@@ -55,7 +62,7 @@ export class View {
   rayThrough(x: number, y: number, out: Ray = { origin: [0, 0, 0], direction: [0, 0, 0] }): Ray {
     const { origin, direction } = out
     mat4.invert(this.matrix, this.viewProjection)
-    vec3.set(origin, (x / this.width) * 2 - 1, 1 - (y / this.height) * 2, -1)
+    vec3.set(origin, ((x - this.left) / this.width) * 2 - 1, 1 - ((y - this.top) / this.height) * 2, -1)
     vec3.set(direction, origin[0], origin[1], 0)
     vec3.transformMat4(origin, origin, this.matrix)
     vec3.transformMat4(direction, direction, this.matrix)
@@ -68,20 +75,16 @@ export class View {
     const { point } = this
     const depth = vec3.dot(position, this.forward) - vec3.dot(this.position, this.forward)
     vec4.transformMat4(point, vec4.set(point, position[0], position[1], position[2], 1), this.viewProjection)
-    out[0] = ((point[0] / point[3] + 1) / 2) * this.width
-    out[1] = ((1 - point[1] / point[3]) / 2) * this.height
+    out[0] = ((point[0] / point[3] + 1) / 2) * this.width + this.left
+    out[1] = ((1 - point[1] / point[3]) / 2) * this.height + this.top
     out[2] = depth
     return out
   }
 
   /** @internal */
   update(world: World, alpha: number): void {
-    const cameras = world.store(Camera)
-    this.camera = null
+    this.camera = mainCamera(world)
     this.layers = 0
-    for (const entity of world.query(Camera)) {
-      if (this.camera === null && cameras.active[entity]) this.camera = entity
-    }
     if (this.camera !== null) this.look(world, this.camera, this.camera, alpha)
   }
 

@@ -20,6 +20,7 @@ export const detailPlugin: CorePlugin<Sieve> = {
     app.addSystem({
       name: 'detail',
       phase: 'visibility',
+      sets: ['per-view'],
       before: ['batch'],
       reads: [Detail],
       run: () => readSettings(world, sieve.settings),

@@ -14,6 +14,7 @@ export const drawPlugin: CorePlugin<Batcher> = {
     app.addSystem({
       name: 'batch',
       phase: 'visibility',
+      sets: ['per-view'],
       after: ['cull'],
       reads: [Mesh, Transform],
       run() {

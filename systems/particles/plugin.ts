@@ -40,6 +40,7 @@ export const particlePlugin: CorePlugin<Particles> = {
     app.addSystem({
       name: 'cull-particles',
       phase: 'visibility',
+      sets: ['per-view'],
       after: ['particles', 'cull'],
       before: ['batch'],
       run: () => packer.update(simulation.pools, release),
@@ -47,6 +48,7 @@ export const particlePlugin: CorePlugin<Particles> = {
     app.addSystem({
       name: 'batch-particles',
       phase: 'visibility',
+      sets: ['per-view'],
       after: ['batch'],
       run: () => weaver.weave(packer.draws.all),
     })

@@ -17,6 +17,7 @@ export const passesPlugin: Plugin<Passes, Runtime & { readonly renderer?: Render
     app.addSystem({
       name: 'passes',
       phase: 'render',
+      sets: ['per-view'],
       before: renderer ? ['render'] : [],
       run: () => passes.link(report),
     })

@@ -9,8 +9,8 @@ import { LightGatherer } from '../light/gather.ts'
 import { SurroundingsReader } from '../light/surroundings.ts'
 import { Mesh } from '../visibility/components.ts'
 
-/** Hands each frame to `renderer`, and disposes of it and of `size` at the end. */
-export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
+/** Hands each frame to `renderer`, and disposes of it and of `size` at the end. It offers `size`. */
+export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin<CanvasSize> {
   return {
     name: 'render',
     requires: [drawPlugin, cameraPlugin],
@@ -31,21 +31,24 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
       }
       batcher.catalog.onUnused = (unused) => renderer.release(unused)
 
+      // Not the view's size, which a viewport makes smaller.
+      let width: number
+      let height: number
       app.addSystem({
         name: 'resize',
         phase: 'input',
-        run({ events, time }) {
+        run({ events }) {
           size.apply(renderer.quality.resolution)
-          const { width, height } = size
-          if (width === view.width && height === view.height && time.frame > 1) return
-          view.width = width
-          view.height = height
+          if (width === size.width && height === size.height) return
+          view.width = width = size.width
+          view.height = height = size.height
           events.notify('app.resize', { width, height })
         },
       })
       app.addSystem({
         name: 'render',
         phase: 'render',
+        sets: ['per-view'],
         reads: [Light, Environment],
         run({ world, time, log }) {
           surroundings.update(world)
@@ -64,6 +67,7 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin {
           if (renderer.hasFailures) app.report(...renderer.takeFailures())
         },
       })
+      return size
     },
     stop() {
       size.dispose()

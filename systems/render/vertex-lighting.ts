@@ -24,6 +24,7 @@ export const vertexLightingPlugin: Plugin<void, Runtime & { readonly renderer: R
     app.addSystem({
       name: 'vertex-lighting',
       phase: 'render',
+      sets: ['per-view'],
       before: ['render'],
       runIf: () => !renderer.quality.hdr,
       run() {

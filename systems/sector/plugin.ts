@@ -41,6 +41,7 @@ export const sectorPlugin: CorePlugin<Sectors> = {
     app.addSystem({
       name: 'cull-sectors',
       phase: 'visibility',
+      sets: ['per-view'],
       after: ['bounds'],
       before: ['cull'],
       reads: [Transform, Sector, Portal, InSector],

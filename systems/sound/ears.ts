@@ -1,9 +1,8 @@
 import { mat4, vec3 } from 'gl-matrix'
 import type { Bearing } from '../../audio/spatial.ts'
-import type { Component } from '../../ecs/component.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
-import { Camera } from '../camera/components.ts'
+import { mainCamera } from '../camera/main-camera.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { Listener, type Space } from './components.ts'
 
@@ -25,7 +24,7 @@ export class Ears {
   follow(alpha: number): void {
     const { world, pose } = this
     this.alpha = alpha
-    const entity = firstActive(world, Listener) ?? firstActive(world, Camera)
+    const entity = firstListener(world) ?? mainCamera(world)
     if (entity === null) mat4.identity(pose)
     else this.poseOf(entity, pose)
     vec3.normalize(pose, pose)
@@ -53,8 +52,8 @@ export class Ears {
   }
 }
 
-function firstActive<S extends { active: 'bool' }>(world: World, component: Component<S>): Entity | null {
-  const active = world.store(component).active as Uint8Array
-  for (const entity of world.query(component)) if (active[entity] === 1) return entity
+function firstListener(world: World): Entity | null {
+  const { active } = world.store(Listener)
+  for (const entity of world.query(Listener)) if (active[entity] === 1) return entity
   return null
 }

@@ -99,8 +99,8 @@ export class Spatial {
     if (!Number.isFinite(x) || !Number.isFinite(y)) {
       throw new ColonnadeError('INVALID_ARGUMENT', `pick: x and y must be finite numbers; got ${show([x, y])}.`)
     }
-    const view = this.view.camera === null ? this.lookEarly() : this.view
-    if (view.camera === null) return false
+    const view = this.viewAt(x, y)
+    if (!view || view.camera === null) return false
     view.rayThrough(x, y, ray)
     question.ray(ray, options, view.layers)
     question.endWithin(view)
@@ -136,6 +136,12 @@ export class Spatial {
   private begin(): void {
     this.isSearching = true
     this.candidates.begin()
+  }
+
+  private viewAt(x: number, y: number): View | null {
+    const { view } = this
+    if (view.camera === null) return this.lookEarly()
+    return view.viewAt ? view.viewAt(x, y) : view
   }
 
   /** What a camera that no frame has used yet will see. */

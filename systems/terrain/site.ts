@@ -4,7 +4,7 @@ import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { Renderer } from '../../render/renderer.ts'
-import { Camera } from '../camera/components.ts'
+import { mainCamera } from '../camera/main-camera.ts'
 import { worldMatrix, worldPosition } from '../transform/pose.ts'
 import { type Description, describe, type Settings } from './description.ts'
 import { Ground } from './ground.ts'
@@ -84,13 +84,9 @@ export class Site {
   private findCamera(): boolean {
     const { camera } = this
     const { world } = this.app
-    const { active } = world.store(Camera)
-    const cameras = world.query(Camera)
-    for (let index = 0; index < cameras.length; index++) {
-      if (!active[cameras[index]]) continue
-      worldPosition(world, cameras[index], camera)
-      return Number.isFinite(camera[0] + camera[1] + camera[2])
-    }
-    return false
+    const entity = mainCamera(world)
+    if (entity === null) return false
+    worldPosition(world, entity, camera)
+    return Number.isFinite(camera[0] + camera[1] + camera[2])
   }
 }

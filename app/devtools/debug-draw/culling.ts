@@ -33,6 +33,11 @@ export class CullingOverride {
     this.batcher.casterPlanes = culling ? undefined : everywhere
   }
 
+  /** Only the main view is frozen, and any others are culled before it. */
+  thaw(): void {
+    this.sieve.view = this.view
+  }
+
   /** Lamps are chosen after this, and belong to the picture. */
   end(): void {
     this.view.planes.set(this.livePlanes)

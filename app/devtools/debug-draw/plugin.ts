@@ -41,6 +41,7 @@ function obeySwitches(app: App, { switches, freeCamera }: DebugDraw, shapes: Sha
   const culling = new CullingOverride(view, app.service(detailPlugin), batcher)
   const levelColors = renderer && new LevelColors(batcher, renderer, world.store(Mesh).geometry)
 
+  app.addSystem({ name: 'debug-thaw', phase: 'input', run: () => culling.thaw() })
   app.addSystem({
     name: 'debug-view',
     phase: 'visibility',
@@ -74,7 +75,7 @@ function obeySwitches(app: App, { switches, freeCamera }: DebugDraw, shapes: Sha
 function showLines(app: App, lines: Lines, debug: DebugDraw): void {
   const { renderer, view } = app
   let pass: LinePass | undefined
-  const hasLines = () => lines.count > 0 && view.camera !== null
+  const hasLines = () => lines.count > 0 && view.camera !== null && !view.isExtra
 
   function passOn(passes: FramePasses): LinePass {
     if (pass?.passes !== passes) pass = new LinePass(passes)

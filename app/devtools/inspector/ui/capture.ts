@@ -1,3 +1,5 @@
+import { messageOf } from '../../../../ecs/errors.ts'
+import { takeScreenshot } from '../../../screenshot.ts'
 import type { Workbench } from '../workbench.ts'
 import { create } from './dom.ts'
 
@@ -28,16 +30,14 @@ export class Capture {
     return this.recorder && (performance.now() - this.startedAt) / 1000
   }
 
-  /** The picture is gone once the browser has shown it, so it is drawn again by a frame that takes no time. */
   screenshot(): void {
     const { workbench } = this
     workbench.captures++
-    try {
-      workbench.app.step(0)
-    } finally {
-      workbench.captures--
-    }
-    this.canvas.toBlob((blob) => this.save(blob, 'png'), 'image/png')
+    takeScreenshot(workbench.app).then(
+      (blob) => this.save(blob, 'png'),
+      (error) => this.tell(messageOf(error)),
+    )
+    workbench.captures--
   }
 
   startVideo(): void {
@@ -79,9 +79,9 @@ export class Capture {
     }
   }
 
-  private save(blob: Blob | null, extension: string): void {
+  private save(blob: Blob, extension: string): void {
     if (this.workbench.lifetime.signal.aborted) return
-    if (!blob?.size) {
+    if (!blob.size) {
       this.tell('Nothing was captured: the canvas gave no picture.')
       return
     }

@@ -95,7 +95,8 @@ export class Pointer {
   private pick({ clientX, clientY }: PointerEvent): void {
     const { app, selection } = this.workbench
     const { left, top, width, height } = this.canvas.getBoundingClientRect()
-    const [x, y] = [((clientX - left) / width) * app.view.width, ((clientY - top) / height) * app.view.height]
+    const { clientWidth, clientHeight } = this.canvas
+    const [x, y] = [((clientX - left) / width) * clientWidth, ((clientY - top) / height) * clientHeight]
     const hit = createHit()
     app.world.registry.bring(spatialPlugin)
     selection.set(app.service(spatialPlugin).pick(x, y, hit) ? hit.entity : null, hit.placement)
