@@ -55,6 +55,8 @@ export class Compositor implements Router {
     if (current.target) {
       kit.toTexture ??= context.programs.variant({ shader: toTextureShader, samplers: ['source'] })
       current.show(context, kit.toTexture)
+      // A sky that shows it must work out its light again.
+      current.target.version++
     }
     current.drawnInRound = this.round
     Object.assign(this.workSoFar, context.device.work)

@@ -98,7 +98,7 @@ test('each half of a split screen is what its camera alone would draw', () => {
   const columns = ({ pixel }, first) => Array.from({ length: 32 * 32 }, (_, at) => pixel(first + (at & 31), at >> 5))
 
   for (const hdr of [false, true]) {
-    app.renderer.setQuality({ ...HDR, hdr, shadowAtlas: 256, cascades: 1 })
+    app.renderer.setQuality({ ...HDR, hdr, shadowAtlas: 512, cascades: 1 })
     canvas.width = 32
     const expected = [true, false].map((active) => {
       world.set(camera, Camera, { active })
@@ -160,7 +160,7 @@ test('a screenshot is a PNG of every view, between frames or from a system', asy
   expect(await read(await takeScreenshot(app))).toEqual(['image/png', 64, BLACK, WHITE])
   expect(app.time.elapsed).toBe(0)
 
-  let taken
+  let taken = null
   const run = () => {
     taken = takeScreenshot(app)
     world.set(square, Mesh, { color: '#f00' })

@@ -116,7 +116,7 @@ test('each view has its own movers, scenery, layers and occluders', () => {
   const app = open()
   const { world } = app
   world.spawn(LEFT)
-  world.spawn(at(0, 0, -15), Camera({ layers: 1 }), RIGHT)
+  world.spawn(at(0, 0, -18), Camera({ layers: 1 }), RIGHT)
   world.spawn(at(0, 0, -10), Transform({ scale: [8, 8, 1] }), Mesh({ geometry: box() }), Occluder)
   world.spawn(at(0, 0, -20), Mesh({ geometry: box() }))
   world.spawn(at(0, 0, -22), Mesh({ geometry: box() }), Static)
