@@ -21,7 +21,8 @@ const TREES = 110
 const HAZE = '#b5d8f2'
 
 /** A round track on a lawn, in a wood. */
-export function buildCircuit({ world, random }: App): void {
+export function buildCircuit(app: App): void {
+  const { world, random } = app
   world.spawn(
     Environment({ background: HAZE, ambient: '#a5b8d6', fog: 'linear', fogColor: HAZE, fogNear: 35, fogFar: 130 }),
   )
@@ -30,17 +31,24 @@ export function buildCircuit({ world, random }: App): void {
     Light({ color: '#fff0d4', intensity: 2.6, shadows: true, shadowDistance: 30 }),
   )
   lookAt(world, sun, [0, 0, 0])
+  app.addSystem({
+    name: 'spare-shadows',
+    run() {
+      // Lighting by vertex shows none, and each view would draw its own.
+      world.store(Light).shadows[sun] = app.renderer?.quality.hdr ? 1 : 0
+    },
+  })
 
   const material = standardMaterial({ roughness: 0.95 })
   function ring(inner: number, outer: number, color: Color): void {
     const geometry = sheet(KERBS, 1, (u, v) => {
-      const radius = v ? outer : inner
+      const radius = v ? inner : outer
       return [[radius * Math.sin(u * 2 * Math.PI), 0, radius * Math.cos(u * 2 * Math.PI)], color]
     })
     world.spawn(Mesh({ geometry, material, castShadow: false }), Static)
   }
   const [inside, outside] = [TRACK_RADIUS - HALF_WIDTH, TRACK_RADIUS + HALF_WIDTH]
-  ring(0, inside, toColor('#6aa845'))
+  ring(1, inside, toColor('#6aa845'))
   ring(inside, outside, toColor('#565a66'))
   ring(outside, outside + 1.6, toColor('#d9c08c'))
   ring(outside + 1.6, 160, toColor('#5c9c42'))

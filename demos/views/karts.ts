@@ -41,6 +41,8 @@ export const drive = defineSystem({
 
 export function spawnKart(world: World, color: string, angle: number): Entity {
   const kart = world.spawn(Kart({ angle }), Mesh({ geometry: body(color), material: standardMaterial() }))
+  const shade = Mesh({ geometry: disc(), material: unlitMaterial({ color: [0, 0, 0, 0.5], blend: 'alpha' }) })
+  world.setParent(world.spawn(Transform({ position: [0, 0.02, 0], scale: [1.8, 1, 2.9] }), shade), kart)
   const marker = { geometry: disc(), material: unlitMaterial(), layers: MAP_LAYER, castShadow: false }
   for (const [size, tint, y] of [[4.2, '#fff', 9] as const, [3.2, color, 9.1] as const]) {
     const dot = world.spawn(

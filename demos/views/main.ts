@@ -26,9 +26,9 @@ const layers = ~MAP_LAYER >>> 0
 // The split screen: half of the canvas for each driver.
 karts.forEach((target, side) => {
   world.spawn(
-    Camera({ fov: 0.92, far: 200, layers }),
+    Camera({ fov: 1, far: 200, layers }),
     Viewport({ x: side / 2, width: 1 / 2 }),
-    FollowController({ target, offset: [6.4, 2.5, 1.7], lookOffset: [-2, 1.9, -0.4], smoothing: 0 }),
+    FollowController({ target, offset: [6.6, 2.6, 1.2], lookOffset: [-2, 2.3, 0], smoothing: 0 }),
   )
 })
 
