@@ -14,7 +14,6 @@ export const drawPlugin: CorePlugin<Batcher> = {
     app.addSystem({
       name: 'batch',
       phase: 'visibility',
-      sets: ['per-view'],
       after: ['cull'],
       reads: [Mesh, Transform],
       run() {

@@ -48,7 +48,6 @@ export function renderPlugin(renderer: Renderer, size: CanvasSize): CorePlugin<C
       app.addSystem({
         name: 'render',
         phase: 'render',
-        sets: ['per-view'],
         reads: [Light, Environment],
         run({ world, time, log }) {
           surroundings.update(world)

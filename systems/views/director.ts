@@ -12,6 +12,9 @@ import type { Extra, Roster } from './roster.ts'
 
 export type ViewsHost = Runtime & { readonly renderer?: Renderer | null }
 
+/** These count as of the set 'per-view'. Saying so here keeps it out of games with one view. */
+const IN_EVERY_GAME = ['cull', 'batch', 'render']
+
 /**
  * Culls and draws each extra view, by lending it `app.view` and running the systems of the set 'per-view'. The main
  * view follows in the frame's ordinary course, so whatever those systems leave behind is about that one.
@@ -111,8 +114,12 @@ export class Director {
     const schedule = this.app.systems as Schedule
     if (schedule.registered !== this.registered) {
       this.registered = schedule.registered
-      this.systems = (schedule.list() as ScheduledSystem[]).filter((system) => system.answersTo('per-view'))
+      this.systems = (schedule.list() as ScheduledSystem[]).filter(isPerView)
     }
     return this.systems
   }
+}
+
+function isPerView(system: ScheduledSystem): boolean {
+  return system.answersTo('per-view') || IN_EVERY_GAME.includes(system.name)
 }

@@ -22,7 +22,6 @@ export const visibilityPlugin: CorePlugin<Culler> = {
     app.addSystem({
       name: 'cull',
       phase: 'visibility',
-      sets: ['per-view'],
       after: ['bounds'],
       reads: [Mesh],
       run: () => culler.cull(view),

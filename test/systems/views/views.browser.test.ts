@@ -105,12 +105,20 @@ test('each half of a split screen is what its camera alone would draw', () => {
       return columns(draw(), 0).flat()
     })
     canvas.width = 64
-    world.add(camera, Camera({ active: true }), Viewport({ width: 0.5 }))
+    world.set(camera, Camera, { active: true })
+    world.add(camera, Viewport({ width: 0.5 }))
     world.add(other, Viewport({ x: 0.5, width: 0.5 }))
     const split = draw()
     expect(new Set(expected[0]).size).toBeGreaterThan(30)
     expect(app.renderer.work.shadowViews).toBeGreaterThan(0)
-    for (const half of [0, 1]) expectColor(columns(split, half * 32).flat(), expected[half], 1, `${hdr} ${half}`)
+    // The dither of the tone map may tip a byte.
+    const misses = expected.map(
+      (bytes, half) =>
+        columns(split, half * 32)
+          .flat()
+          .filter((byte, at) => Math.abs(byte - bytes[at]) > 1).length,
+    )
+    expect(misses, `hdr: ${hdr}`).toEqual([0, 0])
     for (const each of [camera, other]) world.remove(each, Viewport)
   }
 })
@@ -145,6 +153,15 @@ test.each([true, false])('a camera draws into a texture, which may show itself (
   expect(new Set(sizes).size).toBe(1)
   world.set(eye, Camera, { active: false })
   expectFeed()
+})
+
+test('a render texture that the device cannot hold is reported once, and the rest is drawn', () => {
+  const { app, world, add, draw } = createStage()
+  const width = app.renderer.gl.getParameter(app.renderer.gl.MAX_TEXTURE_SIZE) + 1
+  add()
+  world.spawn(Viewport({ target: renderTexture({ width, height: 2 }) }))
+  expect(() => app.step()).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }))
+  expect(draw().at(0, 0)).toEqual(WHITE)
 })
 
 test('a screenshot is a PNG of every view, between frames or from a system', async () => {
