@@ -1,4 +1,4 @@
-// Stands in for mesh.glsl on the canvas. Light, fog and tone are worked out for each vertex, and a pixel only reads the
+// Stands in for mesh.glsl. Light, fog and tone are worked out for each vertex, and a pixel only reads the
 // colour map. Its macros are those of the standard material that it replaces.
 
 #stage vertex
@@ -38,13 +38,19 @@ void main() {
   vec3 dark = toDisplay(added + reflected * DARK * DARK);
   gain = (toDisplay(added + reflected * PALE * PALE) - dark) / (PALE - DARK);
   base = dark - gain * DARK;
+  if (drawsToCanvas == 0.0) {
+    base = added;
+    gain = reflected;
+  }
   colorUv = mat2(materialTexel(v.material, 4)) * v.COLOR_MAP + materialTexel(v.material, 5).xy;
 #else
-  base = toDisplay(added + reflected);
+  base = toTarget(added + reflected);
 #endif
 }
 
 #stage fragment
+#include "library/view.glsl"
+
 in vec3 base;
 #ifdef COLOR_MAP
 uniform sampler2D colorMap;
@@ -56,6 +62,7 @@ out vec4 fragment;
 void main() {
   fragment = vec4(base, 1.0);
 #ifdef COLOR_MAP
-  fragment.rgb += gain * sqrt(texture(colorMap, colorUv).rgb);
+  vec3 texel = texture(colorMap, colorUv).rgb;
+  fragment.rgb += gain * (drawsToCanvas > 0.0 ? sqrt(texel) : texel);
 #endif
 }

@@ -84,7 +84,7 @@ test('a mirror shows a thing where its image is, and the surroundings elsewhere'
   ]) {
     add({ position: [x, 1.25, 0], scale: [1.5, 1.5, 1], material: unlitMaterial({ color }) })
   }
-  world.add(camera, Reflections)
+  world.add(camera, Reflections({ thickness: 0.06 }))
   const surroundings = toBytes(0.5, 0.5, 0.27)
   for (const path of [null, Deferred]) {
     if (path) world.add(camera, path)

@@ -5,6 +5,7 @@ import {
   Environment,
   Light,
   lightAt,
+  passesPlugin,
   plane,
   Static,
   standardMaterial,
@@ -39,8 +40,11 @@ test('a fine mesh shows the light of the formula, with ambient light, emission a
 
 test.each([40, 120, 220])('a colour map of %i shows within a few levels of the formula', (byte) => {
   const colorMap = createTexture({ source: Uint8Array.of(byte, byte, byte, 255), width: 1, height: 1 })
-  const { draw, matt } = open(64, standardMaterial({ colorMap }))
+  const { app, draw, matt } = open(64, standardMaterial({ colorMap }))
   const texel = ((byte / 255 + 0.055) / 1.055) ** 2.4
+  expectColor(draw().at(0, 0), toBytes(...matt(0, 0).map((light) => light * texel)), 4)
+  // A pass has the view drawn in linear light.
+  app.use(passesPlugin).service(passesPlugin).add({ name: 'idle', run() {} })
   expectColor(draw().at(0, 0), toBytes(...matt(0, 0).map((light) => light * texel)), 4)
 })
 
