@@ -44,7 +44,10 @@ test.each([40, 120, 220])('a colour map of %i shows within a few levels of the f
   const texel = ((byte / 255 + 0.055) / 1.055) ** 2.4
   expectColor(draw().at(0, 0), toBytes(...matt(0, 0).map((light) => light * texel)), 4)
   // A pass has the view drawn in linear light.
-  app.use(passesPlugin).service(passesPlugin).add({ name: 'idle', run() {} })
+  app
+    .use(passesPlugin)
+    .service(passesPlugin)
+    .add({ name: 'idle', run() {} })
   expectColor(draw().at(0, 0), toBytes(...matt(0, 0).map((light) => light * texel)), 4)
 })
 
