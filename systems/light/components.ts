@@ -4,6 +4,9 @@ import { FOG_KINDS } from '../../render/frame.ts'
 import type { Sky } from '../../render/sky/sky.ts'
 import { Transform } from '../transform/components.ts'
 
+/** How `Light.role` stores `'indirect'`. */
+export const INDIRECT = 2
+
 /** A light at its entity's position, shining along its -Z. Scale is ignored. */
 export const Light = /* @__PURE__ */ defineComponent(
   'Light',
@@ -32,6 +35,8 @@ export const Light = /* @__PURE__ */ defineComponent(
     shadowBias: 'f32',
     /** Directional: how far from the camera there are shadows. */
     shadowDistance: 'f32',
+    /** With `'direct'` its light does not bounce, and with `'indirect'` only what has bounced is seen. */
+    role: ['both', 'direct', 'indirect'],
   },
   {
     defaults: {

@@ -2,7 +2,7 @@ import type { Log } from '../../ecs/log.ts'
 import type { World } from '../../ecs/world.ts'
 import { LIGHT, LIGHT_KINDS, LightList, MOST_SUNS } from '../../render/lights/light-list.ts'
 import type { Partition } from '../camera/partition.ts'
-import { Light } from './components.ts'
+import { INDIRECT, Light } from './components.ts'
 import { writeLightRecord } from './record.ts'
 
 const TOO_MANY_SUNS = `Only the first ${MOST_SUNS} directional lights shine.`
@@ -14,10 +14,11 @@ export class LightGatherer {
 
   update(world: World, alpha: number, planes: Float32Array, log: Log, partition?: Partition): void {
     const { suns, lamps } = this
-    const { type } = world.store(Light)
+    const { type, role } = world.store(Light)
     const entities = world.query(Light)
     suns.count = lamps.count = 0
     for (let index = 0; index < entities.length; index++) {
+      if (role[entities[index]] === INDIRECT) continue
       const isSun = type[entities[index]] === LIGHT_KINDS.directional
       const list = isSun ? suns : lamps
       const at = list.reserve()

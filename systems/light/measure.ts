@@ -4,7 +4,7 @@ import type { Vec3 } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import { illuminance } from '../../render/lights/illuminance.ts'
 import { LIGHT, LIGHT_KINDS, MOST_SUNS } from '../../render/lights/light-list.ts'
-import { Light } from './components.ts'
+import { INDIRECT, Light } from './components.ts'
 import { writeLightRecord } from './record.ts'
 
 // Scratch space, which carries nothing from one call to the next.
@@ -20,6 +20,7 @@ export function lightAt(world: World, point: ReadonlyVec3, normal?: ReadonlyVec3
   let suns = 0
   out.fill(0)
   for (const entity of world.query(Light)) {
+    if (world.store(Light).role[entity] === INDIRECT) continue
     writeLightRecord(world, entity, 1, record, 0)
     if (record[LIGHT.kind] === LIGHT_KINDS.directional ? ++suns > MOST_SUNS : record[LIGHT.range] === 0) continue
     const share = illuminance(record, point, facing)
