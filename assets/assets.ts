@@ -1,3 +1,4 @@
+import type { ProbeGrid } from '../render/probes/grid.ts'
 import { ColonnadeError, checkName, checkNumber, checkOptions, messageOf, show } from '../ecs/errors.ts'
 import { checkNames } from '../ecs/order.ts'
 import type { Runtime } from '../ecs/runtime.ts'
@@ -40,7 +41,7 @@ export type AssetOf<Source> = Source extends string
       ? Texture
       : Lowercase<Source> extends `${string}.scene.${'json' | 'jsonc' | 'any'}`
         ? SceneFile
-        : object
+        : Lowercase<Source> extends `${string}.probes` ? ProbeGrid : object
   : Source extends readonly unknown[]
     ? Texture
     : object

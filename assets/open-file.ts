@@ -7,7 +7,7 @@ import { decodeText } from './files/text.ts'
 import type { Reading } from './load.ts'
 import type { Loader } from './loader.ts'
 import type { AssetFile, EmbeddedImage, ImageOptions } from './reader.ts'
-import { BUILT_IN_READERS, MODEL_READERS } from './readers.ts'
+import { BUILT_IN_READERS, MODEL_READERS, PROBE_READER } from './readers.ts'
 
 const MOST_WARNINGS = 100
 
@@ -74,9 +74,10 @@ export class OpenFile implements AssetFile {
     }
   }
 
-  /** A model, an image or a cube of six that this file names. Unlike `texture`, it fails if that is not to be had. */
+  /** A model, baked probes, an image or a cube of six that this file names. Unlike `texture`, it fails if that is not to be had. */
   async asset(references: string | readonly string[], options: ImageOptions): Promise<object> {
-    if (typeof references === 'string' && !this.namesModel(references)) return this.shareTexture(references, options)
+    if (typeof references === 'string' && !this.namesModel(references) && !this.namesProbes(references))
+      return this.shareTexture(references, options)
     this.signal.throwIfAborted()
     const locations = [references].flat().map((name) => ({ name, urls: locateBeside(name, this.url) }))
     if (locations.length === 1 && locations[0].urls.length === 0) throw this.error('There is nowhere to look for it')
@@ -90,6 +91,10 @@ export class OpenFile implements AssetFile {
   namesModel(reference: string): boolean {
     const reader = this.loader.readerByName(reference)
     return reader !== undefined && (MODEL_READERS.includes(reader) || !BUILT_IN_READERS.includes(reader))
+  }
+
+  namesProbes(reference: string): boolean {
+    return this.loader.readerByName(reference) === PROBE_READER
   }
 
   warn(message: string): void {

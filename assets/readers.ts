@@ -68,4 +68,10 @@ const SCENE_READERS: readonly AssetReader[] = [
   },
 ]
 
-export const BUILT_IN_READERS = /* @__PURE__ */ MODEL_READERS.concat(IMAGE_READERS, SCENE_READERS)
+export const PROBE_READER: AssetReader = {
+  extensions: ['probes'],
+  recognizes: (bytes) => startsWith(bytes, 'CLPB'),
+  read: async (file) => (await import('./probes/read-probes.ts')).readProbes(file),
+}
+
+export const BUILT_IN_READERS = /* @__PURE__ */ MODEL_READERS.concat(IMAGE_READERS, SCENE_READERS, PROBE_READER)

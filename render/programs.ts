@@ -14,6 +14,8 @@ export interface VariantDescriptor {
   readonly library?: Readonly<Record<string, Shader>>
   /** Its own samplers, in the order of their units. */
   readonly samplers?: readonly string[]
+  /** Called whenever its program is put to use. */
+  readonly onUse?: () => void
 }
 
 /** A compiled shader that follows edits to its files. A broken edit is reported, and leaves the last good program. */
@@ -26,9 +28,11 @@ export class Variant {
   private compiledVersion = 0
   private readonly device: Device
   private readonly descriptor: VariantDescriptor
+  private readonly programs: Programs
   private readonly report: (failure: ColonnadeError) => void
 
-  constructor(device: Device, descriptor: VariantDescriptor, report: (failure: ColonnadeError) => void) {
+  constructor(device: Device, descriptor: VariantDescriptor, report: (failure: ColonnadeError) => void, programs: Programs) {
+    this.programs = programs
     this.device = device
     this.descriptor = descriptor
     this.report = report
@@ -53,13 +57,13 @@ export class Variant {
   }
 
   private get version(): number {
-    let sum = 0
+    let sum = this.programs.extend ? 1 : 0
     for (let index = 0; index < this.files.length; index++) sum += this.files[index].version
     return sum
   }
 
   private compile(): void {
-    const { shader, defines, library = {}, samplers = [] } = this.descriptor
+    const { shader, defines, library = {}, samplers = [], onUse } = this.programs.extend?.(this.descriptor) ?? this.descriptor
     // Found apart from preprocessing, so that the edit that mends a preprocessor error is noticed too.
     const files = new Set([shader, ...Object.values(library)])
     for (const file of files) for (const included of Object.values(file.includes)) files.add(included)
@@ -77,6 +81,7 @@ export class Variant {
           ...Object.fromEntries(samplers.map((name, index) => [name, FIRST_FREE_UNIT + index])),
         },
         blocks: BLOCKS,
+        onUse,
       })
     })
   }
@@ -106,6 +111,8 @@ export class Variant {
 export class Programs {
   /** Goes up whenever a shader is edited. */
   edits = 0
+  /** Adds a feature's code to variants. Setting it, which is for good, compiles them all again. */
+  declare extend?: (descriptor: VariantDescriptor) => VariantDescriptor
   private readonly variants: Variant[] = []
   private readonly byKey = new Map<string, Variant>()
   private readonly identities = new Identities()
@@ -122,7 +129,7 @@ export class Programs {
     const key = this.identities.keyOf(descriptor)
     let variant = this.byKey.get(key)
     if (!variant) {
-      variant = new Variant(this.device, descriptor, this.report)
+      variant = new Variant(this.device, descriptor, this.report, this)
       this.byKey.set(key, variant)
       this.variants.push(variant)
     }

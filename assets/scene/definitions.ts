@@ -148,8 +148,9 @@ async function loadAsset(place: Place, lenient: boolean): Promise<object> {
     return await file.asset(url, options)
   } catch (error) {
     if (file.signal.aborted || hasCode(error, 'ABORTED')) throw error
-    if (!lenient) throw place.error(messageOf(error), error instanceof FileError ? error.code : 'INVALID_ASSET')
     const [first] = [url].flat()
+    if (!lenient || file.namesProbes(first))
+      throw place.error(messageOf(error), error instanceof FileError ? error.code : 'INVALID_ASSET')
     if (!file.namesModel(first)) return (await file.texture(first, options)) as Texture
     file.warn(`A model is left out. ${messageOf(error)}`)
     return { ...NO_MODEL }

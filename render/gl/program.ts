@@ -16,6 +16,7 @@ export interface ProgramDescriptor {
   samplers?: Readonly<Record<string, number>>
   /** The binding of each uniform block. */
   blocks?: Readonly<Record<string, number>>
+  onUse?: () => void
 }
 
 /** Making one starts the compiler, which may work in the background; `finish` waits for it. */
@@ -69,6 +70,7 @@ export class Program extends GpuResource {
 
   use(): void {
     this.device.state.useProgram(this.handle)
+    this.descriptor.onUse?.()
   }
 
   /** `null`, which GL ignores, if the program has no use for the uniform. */

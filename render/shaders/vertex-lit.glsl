@@ -24,7 +24,7 @@ void main() {
   vec2 finish = materialTexel(v.material, 2).xy;
   normal = normalize(mix(normal, reflect(-view, normal), finish.x * (1.0 - finish.y)));
 
-  vec3 reflected = v.color.rgb * (surroundings(normal, 1.0) + lightAt(position, normal) / PI);
+  vec3 reflected = v.color.rgb * (lightAround(position, normal, normal, 1.0)[0] + lightAt(position, normal) / PI);
   vec3 added = materialTexel(v.material, 1).rgb;
 #ifdef FOG_TINT
   float clearness = fogClearness(position);

@@ -64,6 +64,6 @@ vec4 effect(vec2 uv) {
   // The lobe is a cone, as wide where it lands as this many pixels.
   float blur = distance(hit.xy * resolution, gl_FragCoord.xy) * b.width * 2.0;
   vec3 found = textureLod(reflectedTarget, hit.xy, log2(max(blur, 1.0))).rgb;
-  vec3 assumed = surroundings(lobeDirection(b), sqrt(b.width)) * s.occlusion;
+  vec3 assumed = lightAround(s.position, b.normal, lobeDirection(b), sqrt(b.width))[1] * s.occlusion;
   return vec4(b.specularAlbedo * (found - assumed) * trust * (gIsFogged(uv) ? fogClearness(s.position) : 1.0), 0.0);
 }

@@ -24,7 +24,7 @@ vec4 effect(vec2 uv) {
   // The coarse squares are not centred, and this one leans the other way.
   float seen = pow(averageFrom(pixel / 2, 2, gLinearDepth(uv)), params.strength);
   Surface s = gSurface(uv);
-  vec3 light = brdfOf(s).diffuseAlbedo * surroundings(s.normal, 1.0) * s.occlusion;
+  vec3 light = brdfOf(s).diffuseAlbedo * lightAround(s.position, s.normal, s.normal, 1.0)[0] * s.occlusion;
   return vec4(light * (seen - 1.0) * (gIsFogged(uv) ? fogClearness(s.position) : 1.0), 0.0);
 #else
   float depth = texelFetch(sourceTarget, pixel, 0).y;

@@ -31,7 +31,8 @@ vec3 localLight(int light, Surface s, Brdf b) {
 
 // All the light that a surface sends to the camera.
 vec3 shade(Surface s, Brdf b) {
-  vec3 light = b.diffuseAlbedo * surroundings(b.normal, 1.0) + b.specularAlbedo * surroundings(lobeDirection(b), sqrt(b.width));
+  mat2x3 around = lightAround(s.position, b.normal, lobeDirection(b), sqrt(b.width));
+  vec3 light = b.diffuseAlbedo * around[0] + b.specularAlbedo * around[1];
   light = light * s.occlusion + s.emissive;
 
   for (int i = 0; i < int(directionalCount); i++) {

@@ -30,6 +30,17 @@ vec3 surroundings(vec3 direction, float roughness) {
   return textureLod(skyMap, toSkySpace(direction), roughness * (2.0 - roughness) * (skyLevels - 1.0)).rgb * skyIntensity;
 }
 
+#ifdef PROBES
+// probes.glsl, which comes last, sees this and defines the function.
+#define WANTS_PROBES
+mat2x3 lightAround(vec3 position, vec3 normal, vec3 lobe, float roughness);
+#else
+// What reaches a surface from all but the lights: for its diffuse lobe, and for its specular one.
+mat2x3 lightAround(vec3 position, vec3 normal, vec3 lobe, float roughness) {
+  return mat2x3(surroundings(normal, 1.0), surroundings(lobe, roughness));
+}
+#endif
+
 // The layouts are in lights/light-list.ts and lights/clusters.ts; lights/illuminance.ts does the same sums on the CPU.
 uniform sampler2D lightTable;
 uniform usampler2D clusterTable;

@@ -25,7 +25,7 @@ vec3 refractedLight(Surface s, float ior, float metres) {
   vec3 inside = refract(sight, s.normal, 1.0 / ior);
   // A rough surface scatters only as far as it bends.
   float roughness = s.roughness * saturate(2.0 * ior - 2.0);
-  vec3 around = surroundings(metres > 0.0 ? inside : sight, roughness);
+  vec3 around = lightAround(s.position, s.normal, metres > 0.0 ? inside : sight, roughness)[1];
 #ifdef BACKDROP
   vec3 exit = s.position + inside * metres;
   if (projectionMatrix[3][3] != 1.0 && depthOf(exit) <= 0.0) return around;
