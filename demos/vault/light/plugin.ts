@@ -1,2 +1,0 @@
-import { assetsPlugin, Cosmetic, definePlugin, Name, Transform } from 'colonnade'
-import { BakedProbes } from 'colonnade/trace'
