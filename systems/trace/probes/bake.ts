@@ -4,6 +4,8 @@ import type { Runtime } from '../../../ecs/runtime.ts'
 import { faultOfLayout, ProbeGrid } from '../../../render/probes/grid.ts'
 import { ProbeUpdater, RAYS_PER_UPDATE } from '../../../render/probes/updater.ts'
 import { Tracer } from '../../../render/trace/tracer.ts'
+import { captureScene } from '../capture/capture.ts'
+import { PROBE_CAPTURE } from './watched-scene.ts'
 
 export interface BakeOptions {
   /** The middle of the box. Default the origin. */
@@ -41,7 +43,7 @@ export async function bakeProbes(app: Runtime, options: BakeOptions): Promise<Pr
   const middle = Float32Array.from(position)
   const updater = new ProbeUpdater()
   const rounds = bounces + Math.ceil(rays / RAYS_PER_UPDATE)
-  const tracer = new Tracer(await captureScene(app))
+  const tracer = new Tracer(captureScene(app, PROBE_CAPTURE))
   let since = performance.now()
   try {
     for (let round = 0; round < rounds; round++) {

@@ -2,8 +2,8 @@
 export class ChangeLog {
   /** Fill it in before each `note`. */
   readonly row: Float32Array
-  /** The highest index in a row that has changed, or -1. A row that comes or goes changes all. Set it back at will. */
-  furthestChange = -1
+  /** Set at each change, for its owner to clear. */
+  hasChanged = false
   private readonly onChange: (row: Float32Array) => void
   private readonly known = new Map<number, { readonly row: Float32Array; round: number }>()
   private round = 0
@@ -18,18 +18,16 @@ export class ChangeLog {
   note(entity: number): void {
     const { row } = this
     const entry = this.known.get(entity)
-    let last = row.length - 1
     this.noted++
     if (entry) {
       entry.round = this.round
-      while (last >= 0 && Object.is(entry.row[last], row[last])) last--
-      if (last < 0) return
+      if (areAlike(entry.row, row)) return
       this.onChange(entry.row)
       entry.row.set(row)
     } else {
       this.known.set(entity, { row: row.slice(), round: this.round })
     }
-    this.furthestChange = Math.max(this.furthestChange, last)
+    this.hasChanged = true
     this.onChange(row)
   }
 
@@ -44,8 +42,14 @@ export class ChangeLog {
     for (const [entity, { row, round }] of this.known) {
       if (round === this.round) continue
       this.known.delete(entity)
-      this.furthestChange = row.length - 1
+      this.hasChanged = true
       this.onChange(row)
     }
   }
+}
+
+/** NaN is like NaN, or a broken pose would change for ever. */
+function areAlike(a: Float32Array, b: Float32Array): boolean {
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at] && !(Number.isNaN(a[at]) && Number.isNaN(b[at]))) return false
+  return true
 }

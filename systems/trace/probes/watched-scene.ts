@@ -9,7 +9,15 @@ import { writeLightRecord } from '../../light/record.ts'
 import { SurroundingsReader } from '../../light/surroundings.ts'
 import { worldMatrix } from '../../transform/pose.ts'
 import { Mesh } from '../../visibility/components.ts'
+import type { Material } from '../../../render/materials/material.ts'
+import type { Sky } from '../../../render/sky/sky.ts'
+import { Capture } from '../capture/capture.ts'
+import { captureLights } from '../capture/lights.ts'
+import { captureSurroundings } from '../capture/surroundings.ts'
 import { ChangeLog } from './change-log.ts'
+
+/** Probes see no detail in the sky, and little light bounces off what cannot be traced. */
+export const PROBE_CAPTURE = { skyWidth: 32, isQuiet: true }
 
 /** A mesh's row: a sphere about it, its world matrix, its colour, and whether it casts shadows; then what it is made of. */
 const MESH = { matrix: 4, color: 20, castsShadow: 23, geometry: 24, material: 25, materialVersion: 26, size: 27 } as const
@@ -24,7 +32,9 @@ export class WatchedScene {
   private readonly surroundings: SurroundingsReader
   private readonly matrix = new Float32Array(16)
   private readonly everywhere = Float32Array.of(0, 0, 0, Infinity)
-  private sky: object | null = null
+  private sky: Sky | null = null
+  /** Of the materials, when the tracer took them. */
+  private versions = new WeakMap<Material, number>()
   private traced: { capture: Capture; tracer: Tracer } | null = null
 
   /** `wakeNear` is told of a sphere of x, y, z and radius around each change, before and after it. */
@@ -45,14 +55,38 @@ export class WatchedScene {
 
   /** Catches up with the changes. While all probes sleep nobody asks, and they cost no more. */
   tracer(): Tracer {
-    return TRACER
+    const { world, time } = this.app
+    const { lights, meshes, air } = this
+    if (this.traced && meshes.hasChanged) {
+      const instances = this.traced.capture.instances()
+      if (instances) this.traced.tracer.setInstances(instances)
+      else this.dropTracer()
+    }
+    if (!this.traced) {
+      const capture = new Capture(this.app, PROBE_CAPTURE)
+      this.traced = { capture, tracer: new Tracer(capture.scene()) }
+      this.versions = new WeakMap()
+      for (const material of world.store(Mesh).material.values) if (material) this.versions.set(material, material.version)
+    } else if (lights.hasChanged || air.hasChanged) {
+      const captured = captureLights(world, time.alpha)
+      this.traced.tracer.setLights(captured)
+      // A procedural sky follows the sun.
+      if (air.hasChanged || this.sky?.source.values)
+        this.traced.tracer.setSurroundings(captureSurroundings(world, captured, PROBE_CAPTURE.skyWidth))
+    }
+    lights.hasChanged = meshes.hasChanged = air.hasChanged = false
+    return this.traced.tracer
   }
 
   /** Drops the tracer, and takes everything to have changed. */
   forget(): void {
+    this.dropTracer()
+    this.wakeNear(this.everywhere)
+  }
+
+  private dropTracer(): void {
     this.traced?.tracer.dispose()
     this.traced = null
-    this.wakeNear(this.everywhere)
   }
 
   private compareLights(): void {
@@ -96,7 +130,9 @@ export class WatchedScene {
     row[MESH.castsShadow] = castShadow[entity]
     row[MESH.geometry] = geometry.ids[entity]
     row[MESH.material] = material.ids[entity]
-    row[MESH.materialVersion] = material.get(entity)?.version ?? 0
+    const used = material.get(entity)
+    row[MESH.materialVersion] = used?.version ?? 0
+    if (used && (this.versions.get(used) ?? used.version) !== used.version) this.dropTracer()
     this.meshes.note(entity)
   }
 
