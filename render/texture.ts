@@ -47,10 +47,12 @@ export class Texture {
   version = 0
   /** @internal */
   layers: readonly Layer[]
+  /** @internal */
+  readonly wrap: readonly TextureWrap[]
+  /** @internal */
+  readonly filter: 'linear' | 'nearest'
   private readonly format: TextureFormat
   private readonly colorSpace: TextureOptions['colorSpace']
-  private readonly wrap: readonly TextureWrap[]
-  private readonly filter: 'linear' | 'nearest'
   private readonly mips: boolean
   private readonly anisotropy: number
 
@@ -182,7 +184,8 @@ function listOf(source: TextureSource): readonly Layer[] {
   return Array.isArray(source) ? source : [source as Layer]
 }
 
-function isTexels(value: unknown): value is TexelArray {
+/** @internal */
+export function isTexels(value: unknown): value is TexelArray {
   return value instanceof Uint8Array || value instanceof Uint8ClampedArray || value instanceof Float32Array
 }
 

@@ -13,6 +13,21 @@ export interface JobSource<Task, Result> {
   poolFailed(reason: string): void
 }
 
+/** What a pool needs of a worker. threads.ts makes Node's look the same. */
+export interface PoolWorker {
+  onmessage: ((event: MessageEvent) => void) | null
+  onmessageerror: ((event: MessageEvent) => void) | null
+  onerror: ((event: ErrorEvent) => void) | null
+  postMessage(message: unknown): void
+  terminate(): void
+}
+
+/** A worker's end of the line: its global scope, or in Node its `parentPort`. */
+export interface WorkerPort {
+  onmessage: ((event: MessageEvent) => void) | null
+  postMessage(message: unknown, options: StructuredSerializeOptions): void
+}
+
 type Message<Setup, Task> = { setup: Setup } | { task: Task }
 
 /** The jobs that a worker holds at once, so that it has work while the main thread is busy with a frame. */
@@ -22,7 +37,7 @@ const DEPTH = 3
 export class WorkerPool<Setup, Task, Result> {
   private readonly source: JobSource<Task, Result>
   /** A worker answers its jobs in order. */
-  private readonly hands: { worker: Worker; jobs: Job<Task, Result>[] }[] = []
+  private readonly hands: { worker: PoolWorker; jobs: Job<Task, Result>[] }[] = []
 
   constructor(source: JobSource<Task, Result>) {
     this.source = source
@@ -33,7 +48,7 @@ export class WorkerPool<Setup, Task, Result> {
   }
 
   /** Starts workers until there are `size`. */
-  grow(size: number, start: () => Worker): void {
+  grow(size: number, start: () => PoolWorker): void {
     try {
       while (this.size < size) this.enlist(start())
     } catch (error) {
@@ -67,7 +82,7 @@ export class WorkerPool<Setup, Task, Result> {
     }
   }
 
-  private enlist(worker: Worker): void {
+  private enlist(worker: PoolWorker): void {
     const jobs: Job<Task, Result>[] = []
     this.hands.push({ worker, jobs })
     worker.onmessage = ({ data }) => {
@@ -87,15 +102,18 @@ export class WorkerPool<Setup, Task, Result> {
 }
 
 /** A worker's side of a pool. The typed arrays among a result's fields are moved to the main thread, not copied. */
-export function serveJobs<Setup, Task>(prepare: (setup: Setup) => (task: Task) => object): void {
+export function serveJobs<Setup, Task>(
+  prepare: (setup: Setup) => (task: Task) => object,
+  port: WorkerPort = self,
+): void {
   let perform: (task: Task) => object
-  self.onmessage = ({ data }: MessageEvent<Message<Setup, Task>>) => {
+  port.onmessage = ({ data }: MessageEvent<Message<Setup, Task>>) => {
     if ('setup' in data) {
       perform = prepare(data.setup)
       return
     }
     const result = perform(data.task)
     const arrays = Object.values(result).filter(ArrayBuffer.isView)
-    self.postMessage(result, { transfer: arrays.map(({ buffer }) => buffer) })
+    port.postMessage(result, { transfer: arrays.map(({ buffer }) => buffer) })
   }
 }

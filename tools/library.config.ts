@@ -7,7 +7,8 @@ import { kernelPlugin } from './kernel-plugin.ts'
 import { shortenPlugin } from './shorten-plugin.ts'
 import { workerPlugin } from './worker-plugin.ts'
 
-const entries = [...ENTRIES.values(), 'app/cli/main.ts', 'systems/terrain/stream/terrain.worker.ts']
+const WORKERS = ['systems/terrain/stream/terrain.worker.ts', 'systems/trace/trace.worker.ts']
+const entries = [...ENTRIES.values(), 'app/cli/main.ts', ...WORKERS]
 
 // npx marks it only when it first links the checkout, and each build writes it anew.
 const executableBin: Plugin = { name: 'bin', writeBundle: ({ dir }) => chmodSync(`${dir}/app/cli/main.js`, 0o755) }

@@ -53,6 +53,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['StartsSequence', () => import('../../systems/trigger/starts-sequence.ts')],
   ['Static Scatter', () => import('../../systems/static/plugin.ts')],
   ['Terrain', () => import('../../systems/terrain/plugin.ts')],
+  ['Traced', () => import('../../systems/trace/plugin.ts')],
   [
     'Track',
     () => import('../../systems/track/components.ts'),

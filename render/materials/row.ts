@@ -15,10 +15,10 @@ import type { MaterialValues, UvTransform } from './options.ts'
 export const MATERIAL_TEXELS = 20
 export const FIRST_PARAM_TEXEL = 14
 
-const EMISSIVE = 4
+export const EMISSIVE = 4
 export const PLAIN_EMISSIVE = 13
 const EMISSIVE_STRENGTH = 55
-const FIRST_TRANSFORM = 16
+export const FIRST_TRANSFORM = 16
 
 const SHARE = { min: 0, max: 1 }
 

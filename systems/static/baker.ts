@@ -12,7 +12,7 @@ import { ANY_RANGE, ITEM } from '../sphere-tree/items.ts'
 import { worldMatrix } from '../transform/pose.ts'
 import { toRows, transformSphere } from '../transform/rows.ts'
 import { Mesh } from '../visibility/components.ts'
-import type { Placements } from './placements.ts'
+import { type Placements, readPlacement } from './placements.ts'
 
 const COLOR_WORD = 12
 const LARGEST_HALF = 65_504
@@ -32,10 +32,6 @@ export class Baker {
   private readonly entityMatrix = new Float64Array(16)
   private readonly matrix = new Float64Array(16)
   private readonly tint = new Float64Array(4)
-  // Scratch space.
-  private readonly position = new Float64Array(3)
-  private readonly rotation = new Float64Array(4)
-  private readonly scale = new Float64Array(3)
 
   constructor(world: World, catalog: Catalog, rows: ResidentRows, heap: Heap) {
     this.world = world
@@ -58,18 +54,9 @@ export class Baker {
     vec4.set(this.tint, 1, 1, 1, 1)
   }
 
-  selectPlacement({ count, positions, rotations, scales, colors }: Placements, index: number): void {
-    const { position, rotation, scale, tint, matrix } = this
-    const isUniform = scales?.length === count
-    for (let axis = 0; axis < 3; axis++) {
-      position[axis] = positions[index * 3 + axis]
-      scale[axis] = scales ? scales[isUniform ? index : index * 3 + axis] : 1
-    }
-    for (let part = 0; part < 4; part++) rotation[part] = rotations ? rotations[index * 4 + part] : 0
-    const channels = colors ? colors.length / count : 0
-    for (let part = 0; colors && part < channels; part++) tint[part] = colors[index * channels + part]
-    mat4.fromRotationTranslationScale(matrix, vec4.normalize(rotation, rotation), position, scale)
-    mat4.multiply(matrix, this.entityMatrix, matrix)
+  selectPlacement(placements: Placements, index: number): void {
+    readPlacement(placements, index, this.matrix, this.tint)
+    mat4.multiply(this.matrix, this.entityMatrix, this.matrix)
   }
 
   /** Writes the selected instance to a row, and to the record at word `record`. False if its pose is broken. */

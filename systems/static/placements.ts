@@ -1,3 +1,4 @@
+import { mat4, vec4 } from 'gl-matrix'
 import { ColonnadeError, checkOptions, show } from '../../ecs/errors.ts'
 
 export interface PlacementData {
@@ -12,6 +13,11 @@ export interface PlacementData {
 }
 
 const MOST_PLACEMENTS = 4_000_000
+
+// Scratch space, which carries nothing from one call to the next.
+const position = /* @__PURE__ */ new Float64Array(3)
+const rotation = /* @__PURE__ */ new Float64Array(4)
+const scale = /* @__PURE__ */ new Float64Array(3)
 
 /** The poses at which a `Scatter` shows its mesh. They never change, so any number of entities can share them. */
 export class Placements {
@@ -42,6 +48,20 @@ export class Placements {
 /** Makes placements from arrays, which it checks and copies. */
 export function createPlacements(data: PlacementData): Placements {
   return new Placements(data)
+}
+
+/** @internal Writes a placement's pose, and those channels of its tint that it has. */
+export function readPlacement(placements: Placements, index: number, matrix: Float64Array, tint: Float64Array): void {
+  const { count, positions, rotations, scales, colors } = placements
+  const isUniform = scales?.length === count
+  for (let axis = 0; axis < 3; axis++) {
+    position[axis] = positions[index * 3 + axis]
+    scale[axis] = scales ? scales[isUniform ? index : index * 3 + axis] : 1
+  }
+  for (let part = 0; part < 4; part++) rotation[part] = rotations ? rotations[index * 4 + part] : 0
+  const channels = colors ? colors.length / count : 0
+  for (let part = 0; colors && part < channels; part++) tint[part] = colors[index * channels + part]
+  mat4.fromRotationTranslationScale(matrix, vec4.normalize(rotation, rotation), position, scale)
 }
 
 function checkedCopy(name: string, values: ArrayLike<number>, count: number, sizes: number[]): Float32Array {

@@ -42,7 +42,8 @@ const MOST_LAYERS = 7
 const UNBOUNDED = 1e9
 const BOUNDS = ['above', 'below', 'steeperThan', 'flatterThan'] as const
 
-const DEFAULT_LAYERS: readonly TerrainLayer[] = [
+/** @internal */
+export const DEFAULT_LAYERS: readonly TerrainLayer[] = [
   { color: '#cdb98a', bumps: 0.1 },
   { color: '#5c8438', above: 3 },
   { color: '#77706a', bumps: 0.8, steeperThan: 0.6 },

@@ -1,0 +1,5 @@
+export { Traced, tracePlugin } from './plugin.ts'
+export type { TraceMode } from './settings.ts'
+export { toSrgbBytes } from './srgb-bytes.ts'
+export { type TracedImage, type TraceOptions, traceImage } from './trace-image.ts'
+export type { Tracing } from './tracing.ts'
