@@ -1,7 +1,7 @@
-import type { ProbeGrid } from '../render/probes/grid.ts'
 import { ColonnadeError, checkName, checkNumber, checkOptions, messageOf, show } from '../ecs/errors.ts'
 import { checkNames } from '../ecs/order.ts'
 import type { Runtime } from '../ecs/runtime.ts'
+import type { ProbeGrid } from '../render/probes/grid.ts'
 import { Texture } from '../render/texture.ts'
 import { FileError, showFile } from './files/errors.ts'
 import type { LocalFile, Mount } from './files/mounts.ts'
@@ -41,7 +41,9 @@ export type AssetOf<Source> = Source extends string
       ? Texture
       : Lowercase<Source> extends `${string}.scene.${'json' | 'jsonc' | 'any'}`
         ? SceneFile
-        : Lowercase<Source> extends `${string}.probes` ? ProbeGrid : object
+        : Lowercase<Source> extends `${string}.probes`
+          ? ProbeGrid
+          : object
   : Source extends readonly unknown[]
     ? Texture
     : object

@@ -31,7 +31,12 @@ export class Variant {
   private readonly programs: Programs
   private readonly report: (failure: ColonnadeError) => void
 
-  constructor(device: Device, descriptor: VariantDescriptor, report: (failure: ColonnadeError) => void, programs: Programs) {
+  constructor(
+    device: Device,
+    descriptor: VariantDescriptor,
+    report: (failure: ColonnadeError) => void,
+    programs: Programs,
+  ) {
     this.programs = programs
     this.device = device
     this.descriptor = descriptor
@@ -63,7 +68,13 @@ export class Variant {
   }
 
   private compile(): void {
-    const { shader, defines, library = {}, samplers = [], onUse } = this.programs.extend?.(this.descriptor) ?? this.descriptor
+    const {
+      shader,
+      defines,
+      library = {},
+      samplers = [],
+      onUse,
+    } = this.programs.extend?.(this.descriptor) ?? this.descriptor
     // Found apart from preprocessing, so that the edit that mends a preprocessor error is noticed too.
     const files = new Set([shader, ...Object.values(library)])
     for (const file of files) for (const included of Object.values(file.includes)) files.add(included)

@@ -7,6 +7,7 @@ import type { AssetFile } from '../../assets/reader.ts'
 import { BUILT_IN_READERS } from '../../assets/readers.ts'
 import { SceneFile } from '../../assets/scene/scene-file.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
+import { ProbeGrid } from '../../render/probes/grid.ts'
 import type { Texture } from '../../render/texture.ts'
 import { loadPhysics } from '../../systems/physics/load.ts'
 import { createApp } from '../app.ts'
@@ -46,6 +47,8 @@ export async function open(path: string): Promise<Opened> {
     const asset = await withPhysicsIfNeeded(() => assets.load(file))
     if (asset instanceof SceneFile) return { scene: measureScene(app, asset), warnings: asset.warnings }
     if (asset instanceof Model) return { model: asset, warnings: asset.warnings }
+    if (asset instanceof ProbeGrid)
+      throw new ColonnadeError('UNSUPPORTED_ASSET', 'These are baked probes. Give a model, a scene or an image.')
     return { image: headers.get(asset) ?? (asset as Texture), warnings: logged }
   } finally {
     app.dispose()

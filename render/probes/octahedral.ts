@@ -18,7 +18,13 @@ export function directionsOf({ side }: ProbeMap): Float32Array {
 }
 
 /** Filters the four channels of a probe's map in a direction, which may have any length but 0. */
-export function readMap(tiles: Float32Array, probe: number, map: ProbeMap, direction: Float32Array, out: Float32Array): void {
+export function readMap(
+  tiles: Float32Array,
+  probe: number,
+  map: ProbeMap,
+  direction: Float32Array,
+  out: Float32Array,
+): void {
   const length = Math.abs(direction[0]) + Math.abs(direction[1]) + Math.abs(direction[2])
   const fold = Math.max(-direction[2], 0)
   const last = map.side - 1

@@ -1,4 +1,4 @@
-import { createApp, collectionsPlugin, Light, Mesh, Name, Static, Environment } from 'colonnade'
+import { collectionsPlugin, createApp, Environment, Light, Mesh, Name, Static } from 'colonnade'
 import { loadPhysics } from 'colonnade/physics'
 import { bakeProbes, encodeProbes } from 'colonnade/trace'
 import { shell } from '../../shared/shell/plugin.ts'

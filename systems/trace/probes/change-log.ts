@@ -50,6 +50,7 @@ export class ChangeLog {
 
 /** NaN is like NaN, or a broken pose would change for ever. */
 function areAlike(a: Float32Array, b: Float32Array): boolean {
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at] && !(Number.isNaN(a[at]) && Number.isNaN(b[at]))) return false
+  for (let at = 0; at < a.length; at++)
+    if (a[at] !== b[at] && !(Number.isNaN(a[at]) && Number.isNaN(b[at]))) return false
   return true
 }

@@ -103,7 +103,14 @@ export const ProbeVolume = /* @__PURE__ */ defineComponent(
     wakeDistance: 'f32',
   },
   {
-    defaults: { ...SHADING_DEFAULTS, size: [10, 4, 10], counts: [6, 3, 6], raysPerFrame: 2048, hysteresis: 0.7, wakeDistance: 3 },
+    defaults: {
+      ...SHADING_DEFAULTS,
+      size: [10, 4, 10],
+      counts: [6, 3, 6],
+      raysPerFrame: 2048,
+      hysteresis: 0.7,
+      wakeDistance: 3,
+    },
     requires: [Transform],
     plugin: probesPlugin,
     validate(volume) {

@@ -2,6 +2,8 @@ import { vec3 } from 'gl-matrix'
 import type { Runtime } from '../../../ecs/runtime.ts'
 import type { Entity } from '../../../ecs/schema.ts'
 import { LIGHT, LIGHT_KINDS } from '../../../render/lights/light-list.ts'
+import type { Material } from '../../../render/materials/material.ts'
+import type { Sky } from '../../../render/sky/sky.ts'
 import { LIGHT_ROLES } from '../../../render/trace/scene.ts'
 import { Tracer } from '../../../render/trace/tracer.ts'
 import { Light } from '../../light/components.ts'
@@ -9,8 +11,6 @@ import { writeLightRecord } from '../../light/record.ts'
 import { SurroundingsReader } from '../../light/surroundings.ts'
 import { worldMatrix } from '../../transform/pose.ts'
 import { Mesh } from '../../visibility/components.ts'
-import type { Material } from '../../../render/materials/material.ts'
-import type { Sky } from '../../../render/sky/sky.ts'
 import { Capture } from '../capture/capture.ts'
 import { captureLights } from '../capture/lights.ts'
 import { captureSurroundings } from '../capture/surroundings.ts'
@@ -20,7 +20,15 @@ import { ChangeLog } from './change-log.ts'
 export const PROBE_CAPTURE = { skyWidth: 32, isQuiet: true }
 
 /** A mesh's row: a sphere about it, its world matrix, its colour, and whether it casts shadows; then what it is made of. */
-const MESH = { matrix: 4, color: 20, castsShadow: 23, geometry: 24, material: 25, materialVersion: 26, size: 27 } as const
+const MESH = {
+  matrix: 4,
+  color: 20,
+  castsShadow: 23,
+  geometry: 24,
+  material: 25,
+  materialVersion: 26,
+  size: 27,
+} as const
 
 /** A tracer that follows the world. There are no dirty flags, so the world is compared with how it last was. */
 export class WatchedScene {
@@ -66,7 +74,8 @@ export class WatchedScene {
       const capture = new Capture(this.app, PROBE_CAPTURE)
       this.traced = { capture, tracer: new Tracer(capture.scene()) }
       this.versions = new WeakMap()
-      for (const material of world.store(Mesh).material.values) if (material) this.versions.set(material, material.version)
+      for (const material of world.store(Mesh).material.values)
+        if (material) this.versions.set(material, material.version)
     } else if (lights.hasChanged || air.hasChanged) {
       const captured = captureLights(world, time.alpha)
       this.traced.tracer.setLights(captured)
@@ -121,7 +130,8 @@ export class WatchedScene {
     worldMatrix(world, entity, matrix)
     vec3.transformMat4(row, bounds.center, matrix)
     let stretch = 0
-    for (let at = 0; at < 12; at += 4) stretch = Math.max(stretch, matrix[at] ** 2 + matrix[at + 1] ** 2 + matrix[at + 2] ** 2)
+    for (let at = 0; at < 12; at += 4)
+      stretch = Math.max(stretch, matrix[at] ** 2 + matrix[at + 1] ** 2 + matrix[at + 2] ** 2)
     row[3] = bounds.radius * Math.sqrt(stretch)
     row.set(matrix, MESH.matrix)
     row[MESH.color] = color.r[entity]

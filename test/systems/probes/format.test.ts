@@ -8,7 +8,9 @@ import { BakedProbes } from '../../../systems/trace/probes/baked.ts'
 import { expectError } from '../../support/errors.ts'
 import { paintGrid } from './rooms.ts'
 
-const grid = paintGrid([3, 2, 1], [3, 1, 1], (direction, probe) => [...direction].map((part) => (2 + part) * 30 ** (probe - 1)))
+const grid = paintGrid([3, 2, 1], [3, 1, 1], (direction, probe) =>
+  [...direction].map((part) => (2 + part) * 30 ** (probe - 1)),
+)
 grid.tiles.fill(0, TILE.floats, 2 * TILE.floats)
 grid.tiles.set([0.4, 0.2], texelAt(0, DISTANCE_MAP, 5))
 const bytes = encodeProbes(grid)
@@ -28,7 +30,10 @@ test('a map gives back what was put in each direction', () => {
 
 test('a file holds a grid to within a percent, and no room for probes in solids', () => {
   const read = decodeProbes(bytes)
-  expect([read.size, read.counts]).toEqual([[3, 2, 1], [3, 1, 1]])
+  expect([read.size, read.counts]).toEqual([
+    [3, 2, 1],
+    [3, 1, 1],
+  ])
   expect(read.tiles.every((value, at) => Math.abs(value - grid.tiles[at]) <= 0.012 * grid.tiles[at])).toBe(true)
   expect(bytes.length).toBe(36 + 3 + 2 * 438)
 })
@@ -54,7 +59,11 @@ test('a scene file names baked probes', async () => {
   const app = createApp()
   onTestFinished(() => app.dispose())
   const assets = app.use(assetsPlugin).service(assetsPlugin)
-  const scene = { version: 1, assets: { hall: 'hall.probes' }, entities: [{ components: { BakedProbes: { grid: 'hall' } } }] }
+  const scene = {
+    version: 1,
+    assets: { hall: 'hall.probes' },
+    entities: [{ components: { BakedProbes: { grid: 'hall' } } }],
+  }
   assets.mount([
     new File([bytes], 'hall.probes'),
     new File([bytes.slice(0, 99)], 'short.probes'),

@@ -26,7 +26,14 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
     return Array.from({ length: SIDE * SIDE }, (_, at) => pixel(at % SIDE, SIDE - 1 - Math.floor(at / SIDE))).flat()
   }
   const without = picture()
-  const { data } = await traceImage(app, { mode: 'path', width: SIDE, height: SIDE, samples: 64, bounces: 8, workers: 0 })
+  const { data } = await traceImage(app, {
+    mode: 'path',
+    width: SIDE,
+    height: SIDE,
+    samples: 64,
+    bounces: 8,
+    workers: 0,
+  })
   const truth = toBytes(...data.filter((_, at) => at % 4 < 3).map((light) => Math.min(light, 1)))
 
   const fields = { size: [8.4, 4, 4], counts: [6, 3, 3], raysPerFrame: 54 * 128, hysteresis: 0.4 }

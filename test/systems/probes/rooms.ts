@@ -11,7 +11,10 @@ export const addBlock = (world, position, scale, color = '#bbb', material = MATT
 /** Walls 0.2 thick around 4 metres cubed, in the order -x, +x, -y, +y, -z, +z. A colour of `null` leaves one out. */
 export function addRoom(world, x, colors = [], material = MATT) {
   for (let side = 0; side < 6; side++) {
-    const [position, scale] = [[x, 0, 0], [4.4, 4.4, 4.4]]
+    const [position, scale] = [
+      [x, 0, 0],
+      [4.4, 4.4, 4.4],
+    ]
     position[side >> 1] += side & 1 ? 2.1 : -2.1
     scale[side >> 1] = 0.2
     if (colors[side] !== null) addBlock(world, position, scale, colors[side], material)
@@ -27,8 +30,12 @@ export function paintGrid(size, counts, lightOf) {
   const directions = directionsOf(LIGHT_MAP)
   for (let probe = 0; probe < grid.count; probe++) {
     for (let texel = 0; texel < LIGHT_MAP.side ** 2; texel++)
-      grid.tiles.set([...lightOf(directions.subarray(texel * 3, texel * 3 + 3), probe), 1], texelAt(probe, LIGHT_MAP, texel))
-    for (let texel = 0; texel < DISTANCE_MAP.side ** 2; texel++) grid.tiles.set([1, 1], texelAt(probe, DISTANCE_MAP, texel))
+      grid.tiles.set(
+        [...lightOf(directions.subarray(texel * 3, texel * 3 + 3), probe), 1],
+        texelAt(probe, LIGHT_MAP, texel),
+      )
+    for (let texel = 0; texel < DISTANCE_MAP.side ** 2; texel++)
+      grid.tiles.set([1, 1], texelAt(probe, DISTANCE_MAP, texel))
   }
   return grid
 }
