@@ -76,8 +76,10 @@ export class ProbeUpdater {
       const at = ray * HIT.size
       const distance = hits[at + HIT.distance]
       if (distance < 0 || distance === Infinity) continue
+      // Back along the ray, as shaders go towards the camera.
+      const short = Math.max(distance - grid.lift, 0)
       for (let axis = 0; axis < 3; axis++) {
-        point[axis] = place[axis] + rays[ray * 6 + 3 + axis] * distance
+        point[axis] = place[axis] + rays[ray * 6 + 3 + axis] * short
         normal[axis] = hits[at + HIT.normal + axis]
       }
       sampleGrid(grid, point, normal, bounced)

@@ -79,7 +79,7 @@ export const probesPlugin: CorePlugin<Probes> = {
     })
     return probes
   },
-  stop: (_, probes) => probes.refresh(),
+  stop: (probes) => probes.refresh(),
 }
 
 function holds({ x, y, z }: Record<'x' | 'y' | 'z', Float32Array>, entity: Entity, value: readonly number[]): boolean {

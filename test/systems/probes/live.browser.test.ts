@@ -18,7 +18,7 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   addRoom(world, 0, ['#c22', '#2c2'])
   addRoom(world, 4.2, [null])
   addBlock(world, [-0.6, -1.2, -0.8], [1, 1.6, 1])
-  const lamp = addLamp(world, [0, 1, 0], { intensity: 2 })
+  const lamp = addLamp(world, [0, 1, 0], { intensity: 2, shadowBias: 0.05 })
 
   /** r, g, b for each pixel, from the top. */
   function picture() {
@@ -36,13 +36,13 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   })
   const truth = toBytes(...data.filter((_, at) => at % 4 < 3).map((light) => Math.min(light, 1)))
 
-  const fields = { size: [8.4, 4, 4], counts: [6, 3, 3], raysPerFrame: 54 * 128, hysteresis: 0.4 }
+  const fields = { size: [8.4, 4, 4], counts: [6, 3, 3], raysPerFrame: 54 * 128, hysteresis: 0.25 }
   world.spawn(Transform({ position: [2.1, 0, 0] }), ProbeVolume(fields))
   function afterFrames(count) {
     for (let frame = 0; frame < count; frame++) app.step()
     return picture()
   }
-  const forward = afterFrames(20)
+  const forward = afterFrames(16)
   expect(app.service(probesPlugin).awake).toBe(0)
   const errors = [without, forward].map((bytes) => rootMeanSquare(bytes, truth))
   console.log('ERRORS', errors)
@@ -57,6 +57,8 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   world.remove(camera, AmbientOcclusion)
   world.remove(camera, Deferred)
 
+  // From here on only the probes' light is seen.
+  world.set(lamp, Light, { role: 'indirect' })
   standAt(4.2)
   const sealed = picture()
   console.log('SEALED', Math.max(...sealed), mean(sealed))
@@ -67,10 +69,9 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   console.log('SEALED', Math.max(...underAmbient))
   expect(Math.max(...underAmbient)).toBeLessThanOrEqual(3)
 
-  // With only its bounce to be seen, a lamp that moves next door takes the light along.
-  world.set(lamp, Light, { role: 'indirect' })
+  // A lamp that moves next door takes the light along.
   world.set(lamp, Transform, { position: [4.2, 1, 0] })
-  expect(mean(afterFrames(20))).toBeGreaterThan(50)
+  expect(mean(afterFrames(16))).toBeGreaterThan(50)
   standAt(0)
   console.log('LEFT', mean(picture()))
   expect(mean(picture())).toBeLessThan(3)
