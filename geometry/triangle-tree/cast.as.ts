@@ -4,7 +4,7 @@ import { CHILDREN, GREATEST, LEAF, MOST_LEVELS, NODE_AXIS, rootOf, Tree } from '
 import { Hit, Ray } from './ray.as'
 
 /** A stack is a spare vector, and then for each child that waits: its address, and where the ray enters its box. */
-const WAITING: usize = 8
+export const WAITING: usize = 8
 export const STACK_BYTES: usize = 16 + 3 * MOST_LEVELS * WAITING
 
 /** The most that rounding to 32 bits changes a number by, as a share of it. */
@@ -102,7 +102,7 @@ function distanceTo(sides: usize, origin: v128, inverse: v128): v128 {
 }
 
 // @inline
-function insert(first: usize, place: usize, child: usize, distance: f32): void {
+export function insert(first: usize, place: usize, child: usize, distance: f32): void {
   for (; place > first && load<f32>(place - WAITING, 4) < distance; place -= WAITING) {
     store<u64>(place, load<u64>(place - WAITING))
   }
