@@ -1,4 +1,5 @@
-import { dimLobe, LOBE, Lobe, lobeResponse, sampleFacet, setLobe } from './lobe.as'
+import { sampleFacet } from './facet.as'
+import { dimLobe, LOBE, Lobe, lobeResponse, setLobe } from './lobe.as'
 import { onCircle, PI, saturate } from './maths.as'
 import { readMap, Surface } from './surface.as'
 import { add, all, combine, cross, dot, mul, reflect, scale, sumOf, tangentTo, withW, xOf, yOf } from './vector.as'

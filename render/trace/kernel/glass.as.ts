@@ -1,4 +1,5 @@
-import { LEAST_ROUGHNESS, sampleFacet } from './lobe.as'
+import { sampleFacet } from './facet.as'
+import { LEAST_ROUGHNESS } from './lobe.as'
 import { saturate, square } from './maths.as'
 import { Surface } from './surface.as'
 import { addScaled, dot, normalize, reflect, scale, zOf } from './vector.as'

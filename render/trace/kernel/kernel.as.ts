@@ -6,6 +6,7 @@ import { job } from './records.as'
 import { draw, startSample } from './sampler.as'
 import { add, addScaled, all, normalize, xOf, yOf } from './vector.as'
 
+export { fillAlbedoTable } from './albedo-table.as'
 export { takeRayCount } from './cast.as'
 export { placeInstances } from './place.as'
 export { traceProbeRays } from './probe-rays.as'

@@ -1,23 +1,8 @@
-import { atLeast, onCircle, PI, power, saturate, square } from './maths.as'
-import {
-  add,
-  all,
-  combine,
-  cross,
-  dot,
-  mix,
-  mul,
-  normalize,
-  scale,
-  sub,
-  tangentTo,
-  withW,
-  xOf,
-  yOf,
-  zOf,
-} from './vector.as'
+import { singleBounce } from './albedo-table.as'
+import { atLeast, PI, saturate, square } from './maths.as'
+import { add, all, cross, dot, mix, mul, normalize, scale, sub, withW, xOf, yOf } from './vector.as'
 
-/** A GGX reflection, seen from one direction. The formulas and fits are those of shaders/library/brdf.glsl. */
+/** A GGX reflection, seen from one direction. The formulas are those of shaders/library/brdf.glsl. */
 // @unmanaged
 export class Lobe {
   normal: v128
@@ -47,10 +32,9 @@ export function setLobe(
 ): f32 {
   roughness = atLeast(roughness, LEAST_ROUGHNESS)
   const cosView = atLeast(dot(normal, view), 1e-4)
-  const width = square(roughness)
-  const lost = (width * (0.26 + 3.28 * width * cosView)) / (1.47 * width + square(cosView) * (1 / width - 1) + 0.22)
-  const kept: f32 = 1 / (1 + lost)
-  const grazing = power(saturate(1 - cosView), 5 - 3.13 * roughness) / (1 + 27 * width * roughness)
+  const bounce = singleBounce(roughness, cosView)
+  const kept = xOf(bounce)
+  const grazing = yOf(bounce) / kept
 
   // The metal is in the first three lanes, and the non-metal in the last.
   const gloss = square((ior - 1) / (ior + 1))
@@ -90,15 +74,4 @@ export function lobeResponse(lobe: Lobe, view: v128, towards: v128, leastRoughne
   const fresnel = mix(lobe.f0, all(1), square(square(grazing)) * grazing)
   const strength = (distribution * cosLight) / (cosLight * viewTerm + lobe.cosView * lightTerm)
   return withW(scale(mul(fresnel, lobe.gain), strength), (lobe.chance * distribution) / (lobe.cosView + viewTerm))
-}
-
-/** The normal of a microfacet, picked by how much of the view it fills (Dupuy and Benyoub, 2023). */
-export function sampleFacet(normal: v128, view: v128, roughness: f32, random: v128): v128 {
-  const tangent = tangentTo(normal)
-  const bitangent = cross(normal, tangent)
-  const stretch = f32x4(square(roughness), square(roughness), 1, 0)
-  const seen = normalize(mul(f32x4(dot(view, tangent), dot(view, bitangent), dot(view, normal), 0), stretch))
-  const height: f32 = (1 - yOf(random)) * (1 + zOf(seen)) - zOf(seen)
-  const onCap = f32x4.replace_lane(scale(onCircle(xOf(random)), sqrt(saturate(1 - square(height)))), 2, height)
-  return normalize(combine(tangent, bitangent, normal, mul(add(onCap, seen), stretch)))
 }

@@ -1,6 +1,6 @@
 import { add, all, mul, scale, sub } from './vector.as'
 
-// The standard sine, exponential and power keep tables at fixed addresses, where the shared heap has other things.
+// The standard sine and exponential keep tables at fixed addresses, where the shared heap has other things.
 
 export const PI: f32 = Mathf.PI
 
@@ -57,17 +57,6 @@ export function decay(depth: v128): v128 {
   series = add(all(1), mul(rest, series))
   series = add(all(1), mul(rest, series))
   return mul(series, i32x4.shl(i32x4.add(i32x4.trunc_sat_f32x4_s(whole), i32x4.splat(127)), 23))
-}
-
-/** For a base from 0 to 1, to about four digits. */
-// @inline
-export function power(base: f32, exponent: f32): f32 {
-  const bits = reinterpret<i32>(base)
-  const mantissa = reinterpret<f32>((bits & 0x7fffff) | 0x3f800000)
-  const ratio = (mantissa - 1) / (mantissa + 1)
-  const squared = ratio * ratio
-  const series: f32 = 2 * ratio * (1 + squared * (f32(1.0 / 3) + squared * (0.2 + squared * f32(1.0 / 7))))
-  return f32x4.extract_lane(decay(all(-exponent * (f32((bits >> 23) - 127) * Mathf.LN2 + series))), 0)
 }
 
 /** The weight of a sample of one density that could also have been drawn with another (Veach's power heuristic). */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { ball, beam, CUBE, GLASS, imageOf, see, type Thing, tracerOf } from './scenes.ts'
+import { ball, beam, CUBE, GLASS, imageOf, mapOf, see, type Thing, tracerOf } from './scenes.ts'
 
 const BALL = ball()
 const VIEW = beam([1, 2, 3], [0, 0, 0], 0.7)
@@ -21,7 +21,7 @@ describe.each(['path', 'ray'] as const)('a white ball vanishes in a white furnac
     for (const roughness of [0, 0.2, 0.5, 1]) {
       const tracer = tracerOf([{ shape: BALL, ...MATERIALS[name](roughness), roughness }], WHITE)
       const [red] = see(tracer, VIEW, { mode, sampleCount: mode === 'path' ? 4096 : 256, bounces: 64 })
-      expect(Math.abs(red - 1), `roughness ${roughness}`).toBeLessThan(0.025)
+      expect(Math.abs(red - 1), `roughness ${roughness}`).toBeLessThan(0.01)
     }
   })
 })
@@ -43,6 +43,6 @@ test('a closed room that glows and reflects half is twice as bright as it glows'
 
 test('a normal map loses no light', () => {
   const images = [imageOf(1, Uint8Array.of(220, 128, 215, 255))]
-  const maps = { normalMap: { image: 0, uvSet: 0, transform: [1, 0, 0, 1, 0, 0] } } as const
+  const maps = { normalMap: mapOf(0) }
   expect(see(tracerOf([{ maps }], { ...WHITE, images }), beam([0, 1, 0]))[0]).toBeCloseTo(1, 1.7)
 })

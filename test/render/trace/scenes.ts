@@ -1,5 +1,5 @@
 import { mat4, quat } from 'gl-matrix'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import { LIGHT, LIGHT_KINDS } from '../../../render/lights/light-list.ts'
 import {
   LIGHT_ROLES,
@@ -8,6 +8,7 @@ import {
   type TraceImage,
   type TraceInstances,
   type TraceLights,
+  type TraceMap,
   type TraceMaterial,
   type TraceScene,
   type TraceShape,
@@ -210,4 +211,12 @@ export function tileOf(camera: TraceCamera, rest: Partial<Tile> = {}): Tile {
 export function see(tracer: Tracer, camera: TraceCamera, rest: Partial<Tile> = {}): number[] {
   const tile = tileOf(camera, rest)
   return [...tracer.traceTile(tile).light].map((sum) => sum / tile.sampleCount)
+}
+
+export function expectNear(actual: number, expected: number, tolerance = 0.01): void {
+  expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThan(tolerance)
+}
+
+export function mapOf(image: number, transform = [1, 0, 0, 1, 0, 0]): TraceMap {
+  return { image, uvSet: 0, transform }
 }
