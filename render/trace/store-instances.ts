@@ -29,7 +29,10 @@ export function storeInstances(blocks: Blocks, instances: TraceInstances, parts:
   const boxes = blocks.heap.floats.slice(boxesAt >> 2, (boxesAt >> 2) + count * 6)
   // A triangle from one corner of a box to the other has that same box, so the builder of triangle trees will do.
   const corners = new Uint32Array(count * 3)
-  for (let index = 0; index < count; index++) corners.fill(index * 2, index * 3, index * 3 + 3)[index * 3 + 1]++
+  for (let index = 0; index < count; index++) {
+    corners[index * 3] = corners[index * 3 + 2] = index * 2
+    corners[index * 3 + 1] = index * 2 + 1
+  }
   return [records, blocks.tree(boxes, corners).tree, storeGlowing(blocks, instances, parts, records, boxes)]
 }
 

@@ -9,8 +9,11 @@ const MOST_COLUMNS = 512
 /** Returns the kernel's `Sky`. */
 export function storeSky(blocks: Blocks, sky: TraceImage | null): Words {
   if (!sky) return [0, 0, 0, 0, 0]
-  const image = storeImage(blocks, panorama(sky.width, sky.height, sky.texels))
-  const grid = shrink(sky, MOST_COLUMNS)
+  // One texel that is not finite would spread through every blur.
+  const texels = sky.texels.map((value) => (Number.isFinite(value) ? value : 0))
+  const whole = panorama(sky.width, sky.height, texels)
+  const image = storeImage(blocks, whole)
+  const grid = shrink(whole, MOST_COLUMNS)
   const small = shrink(grid, 32)
   const blurs = [shrink(grid, 64), blur(small, 0.5), blur(small, 0.75), blur(small, 1)]
   const levels = blocks.record([], [image, ...blurs.map((level) => storeImage(blocks, level))])

@@ -152,6 +152,11 @@ describe('a sky', () => {
     expectNear(lit({ turn: [0, 0, 90] }, beam([-1, 0, 0])), 0.2, tolerance)
   })
 
+  test('with a texel that is not finite still lights', () => {
+    const broken = imageOf(width, new Float32Array(texels.length).fill(1).fill(Number.NaN, 0, 4))
+    expectNear(see(tracerOf([FLOOR], { sky: broken }), DOWN, { mode: 'ray', sampleCount: 1 })[0], 1)
+  })
+
   test('lights from behind a background', () => {
     const tracer = tracerOf([{ metallic: 1, roughness: 0 }], { sky, background: [7, 7, 7] })
     expectNear(see(tracer, beam([0, 1, 0], [0, 2, 0]))[0], 7)
