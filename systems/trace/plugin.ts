@@ -15,7 +15,7 @@ import {
 } from './settings.ts'
 import { Tracing } from './tracing.ts'
 
-/** The longest side of a texture that any device in use holds. */
+/** In pixels. Any device holds a texture of this size. */
 const LONGEST_SIDE = 4096
 
 /** Shows a traced picture for a camera that has `Traced`, and offers `Tracing`. It comes with that component. */
@@ -26,7 +26,9 @@ export const tracePlugin: Plugin<Tracing, Runtime & { readonly renderer?: Render
     const { world } = app
     const view = app.service(cameraPlugin)
     const tracing = new Tracing(app)
+    if (!app.renderer) return tracing
     const traced = world.store(Traced)
+    let layers = 0
     const camera = { viewMatrix: view.viewMatrix, projection: view.projection }
     const shot = { mode: TRACE_MODES[0] as TraceMode, camera, width: 1, height: 1, samples: 1, bounces: 0, seed: 0 }
 
@@ -36,7 +38,6 @@ export const tracePlugin: Plugin<Tracing, Runtime & { readonly renderer?: Render
       after: ['camera'],
       before: ['cull'],
       reads: [Camera, Traced],
-      runIf: () => !!app.renderer,
       run() {
         const entity = view.camera
         if (entity === null || !world.has(entity, Traced)) return tracing.end()
@@ -47,9 +48,20 @@ export const tracePlugin: Plugin<Tracing, Runtime & { readonly renderer?: Render
         shot.samples = traced.samples[entity] || DEFAULT_SAMPLES[shot.mode]
         shot.bounces = traced.bounces[entity]
         shot.seed = traced.seed[entity]
-        tracing.follow(shot, view.layers)
+        layers = view.layers
+        tracing.follow(shot, layers)
         // With no layers, no mesh is batched or drawn, into shadow maps either.
         if (tracing.isShown) view.layers = 0
+      },
+    })
+    app.addSystem({
+      name: 'trace-done',
+      phase: 'render',
+      after: ['render'],
+      runIf: () => tracing.isShown,
+      run() {
+        // Picking goes by them.
+        view.layers = layers
       },
     })
     app.service(passesPlugin).add({

@@ -10,6 +10,7 @@ export class Tracing {
   private session: Session | null = null
   /** It is not tried again in every frame. */
   private hasFailed = false
+  private unreported: ColonnadeError | null = null
 
   /** @internal */
   constructor(app: Runtime) {
@@ -59,13 +60,15 @@ export class Tracing {
 
   /** @internal */
   follow(shot: Shot, layers: number): void {
-    if (this.hasFailed) return
     try {
-      this.session ??= new Session(this.app, (error) => this.fail(error))
-      this.session.follow(shot, layers)
+      if (!this.hasFailed) this.session ??= new Session(this.app, (error) => this.fail(error))
+      this.session?.follow(shot, layers)
     } catch (error) {
       this.fail(error)
     }
+    const failure = this.unreported
+    this.unreported = null
+    if (failure) this.app.report(failure)
   }
 
   /** @internal Ends the workers, and frees the picture. */
@@ -75,12 +78,13 @@ export class Tracing {
     this.hasFailed = false
   }
 
+  /** It may come between frames, where nobody could catch it, so the next frame reports it. */
   private fail(cause: unknown): void {
     this.end()
     this.hasFailed = true
-    const message = `Tracing has failed, and the view is rasterised: ${messageOf(cause)}`
-    this.app.report(
-      new ColonnadeError(cause instanceof ColonnadeError ? cause.code : 'PASS_FAILED', message, { cause }),
-    )
+    const code = cause instanceof ColonnadeError ? cause.code : 'PASS_FAILED'
+    this.unreported = new ColonnadeError(code, `Tracing has failed, and the view is rasterised: ${messageOf(cause)}`, {
+      cause,
+    })
   }
 }
