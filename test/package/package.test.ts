@@ -47,6 +47,20 @@ test('every entry imports in Node without touching the globals, and a game runs 
   expect(node('--input-type=module', '-e', program).replace(/\W\[\d+m/g, '')).toBe('0 2 1\n')
 })
 
+test('in Node, threads trace the same picture as the main one, and let the process end', () => {
+  const program = `
+    import { box, Camera, createApp, Mesh, Transform } from 'colonnade'
+    import { traceImage } from 'colonnade/trace'
+    const app = createApp({ log: { sinks: [({ message }) => console.log(message)] } })
+    app.world.spawn(Camera())
+    app.world.spawn(Transform({ position: [1, 1, -3] }), Mesh({ geometry: box() }))
+    let threads = 0
+    process.on('worker', () => threads++)
+    const trace = async (workers) => (await traceImage(app, { width: 64, samples: 3, workers })).data.join()
+    console.log('%s %s', String((await trace(0)) === (await trace(2))), String(threads))`
+  expect(node('--input-type=module', '-e', program)).toBe('true 2\n')
+})
+
 test('without its optional peer, loadPhysics says what to install', () => {
   const program = `
     const { loadPhysics } = await import('colonnade/physics')
@@ -125,21 +139,23 @@ async function forEachServer(root, check) {
   }
 }
 
-const TERRAIN_GAME = `
+const WORKING_GAME = `
   import { Camera, createApp } from 'colonnade'
+  import { Traced, tracePlugin } from 'colonnade/trace'
   import { groundOf, perlin, Terrain } from 'colonnade/noise'
   const app = createApp({ canvas: document.querySelector('canvas') })
-  app.world.spawn(Camera({ layers: 2 }))
+  app.world.spawn(Camera({ layers: 2 }), Traced({ resolution: 0.1, samples: 1 }))
+  const tracing = app.service(tracePlugin)
   const ground = groundOf(app.world, app.world.spawn(Terrain({ graph: perlin(), viewDistance: 50 })))
-  while (!ground.isLoaded) await new Promise((resolve) => setTimeout(resolve, 10, app.step()))
-  document.title = 'workers: ' + ground.stats.workers`
+  while (!ground.isLoaded || !tracing.isShown) await new Promise((resolve) => setTimeout(resolve, 10, app.step()))
+  document.title = 'workers: ' + ground.stats.workers + ', ' + (tracing.workers > 0)`
 
-test("terrain's workers run in Vite's dev server and in its build, with no configuration", async () => {
+test("the workers of terrain and tracing run in Vite's dev server and in its build, with no configuration", async () => {
   const root = join(project, 'terrain')
   mkdirSync(root)
   writeFileSync(join(root, 'index.html'), '<canvas></canvas><script type="module" src="./main.js"></script>')
-  writeFileSync(join(root, 'main.js'), TERRAIN_GAME)
-  await forEachServer(root, async (page) => expect(await page.title()).toBe('workers: 2'))
+  writeFileSync(join(root, 'main.js'), WORKING_GAME)
+  await forEachServer(root, async (page) => expect(await page.title()).toBe('workers: 2, true'))
 })
 
 const METERED_GAME = `

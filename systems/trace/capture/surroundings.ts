@@ -2,7 +2,7 @@ import { type ReadonlyVec3, vec3 } from 'gl-matrix'
 import type { World } from '../../../ecs/world.ts'
 import type { Surroundings } from '../../../render/frame.ts'
 import { LIGHT, LIGHT_KINDS } from '../../../render/lights/light-list.ts'
-import type { TraceImage, TraceLights, TraceSurroundings } from '../../../render/trace/scene.ts'
+import { LIGHT_ROLES, type TraceImage, type TraceLights, type TraceSurroundings } from '../../../render/trace/scene.ts'
 import { SurroundingsReader } from '../../light/surroundings.ts'
 import { Images } from './images.ts'
 import { proceduralRadiance, type Radiance } from './procedural-sky.ts'
@@ -49,9 +49,10 @@ function captureSky(surroundings: Surroundings, lights: TraceLights, widest: num
   }
 }
 
-function towardsSun({ records }: TraceLights): vec3 | undefined {
+function towardsSun({ records, roles }: TraceLights): vec3 | undefined {
   for (let at = 0; at < records.length; at += LIGHT.size) {
-    if (records[at + LIGHT.kind] !== LIGHT_KINDS.directional) continue
+    if (records[at + LIGHT.kind] !== LIGHT_KINDS.directional || roles[at / LIGHT.size] === LIGHT_ROLES.indirect)
+      continue
     return vec3.negate(vec3.create(), records.subarray(at + LIGHT.forward))
   }
 }
