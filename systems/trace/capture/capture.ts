@@ -50,6 +50,7 @@ export class Capture {
   private readonly defaultMaterial = standardMaterial()
   /** The shapes that were posed or painted for one entity, from its geometry. */
   private readonly ownShapes = new Map<Entity, { geometry: Geometry; shape: number }>()
+  private partsInScene = 0
   // Scratch space.
   private readonly look: Look = { shape: 0, material: 0, castsShadow: 0, color: new Float64Array(4) }
   private readonly matrix = new Float64Array(16)
@@ -68,16 +69,19 @@ export class Capture {
     const lights = captureLights(world, time.alpha)
     const surroundings = captureSurroundings(world, lights, this.options.skyWidth)
     if (!this.options.isQuiet) this.warn()
+    this.partsInScene = this.partCount
     const { list, images } = this.materials
     return { shapes: [...this.shapes.list], images: [...images], materials: [...list], instances, lights, surroundings }
   }
 
   /** The instances as they are now, for the latest `scene()`; `null` if that lacks a shape or a material of theirs. */
   instances(): TraceInstances | null {
-    const known = () => this.shapes.list.length + this.materials.list.length
-    const before = known()
     const instances = this.listInstances()
-    return known() === before ? instances : null
+    return this.partCount === this.partsInScene ? instances : null
+  }
+
+  private get partCount(): number {
+    return this.shapes.list.length + this.materials.list.length
   }
 
   private listInstances(): TraceInstances {

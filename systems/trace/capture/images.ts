@@ -6,6 +6,8 @@ import { checkLimit } from './limits.ts'
 
 type Texels = TraceImage['texels']
 
+const LINEAR_OF_BYTE = /* @__PURE__ */ Float32Array.from({ length: 256 }, (_, byte) => toLinear(byte / 255))
+
 /** Gets at the texels of textures, once for each. They are copies, which later updates leave alone. */
 export class Images {
   private readonly reader = new ImageReader()
@@ -44,7 +46,7 @@ export class Images {
 export function channelOf({ texels, isSrgb }: TraceImage, texel: number, channel: number): number {
   const value = texels[texel * 4 + channel]
   if (texels instanceof Float32Array) return value
-  return isSrgb ? toLinear(value / 255) : value / 255
+  return isSrgb ? LINEAR_OF_BYTE[value] : value / 255
 }
 
 /** As GL reads it: a single channel is red. */

@@ -58,7 +58,7 @@ test('instances are taken again for the same scene, until it lacks something', (
   world.set(crate, Transform, { position: [1, 2, 3] })
   expect(placesOf(capture.instances())).toEqual([[1, 2, 3]])
   world.set(crate, Mesh, { material: unlitMaterial() })
-  expect(capture.instances()).toBe(null)
+  expect([capture.instances(), capture.instances()]).toEqual([null, null])
 })
 
 test('a character is taken in its pose', () => {
