@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { Camera, Environment, Light, Mesh, spatialPlugin, sphere, standardMaterial, Transform } from '../../../index.ts'
+import { Camera, createHit, Environment, Light, Mesh, spatialPlugin, sphere, standardMaterial, Transform } from '../../../index.ts'
 import { Traced, toSrgbBytes, traceImage, tracePlugin } from '../../../systems/trace/index.ts'
 import { BLACK, createStage, expectColor, GREEN, RED, settle } from '../../support/stage.ts'
 
@@ -38,7 +38,8 @@ test('a traced view follows its camera, its canvas and its context, and rasteris
   await finish()
   expect([draw().at(-2, 2), draw().at(-2, -2), app.stats.visible, tracing.samples]).toEqual([RED, BLACK, 0, 2])
   expect(tracing.workers).toBeGreaterThan(0)
-  expect(app.service(spatialPlugin).pick(16, 16)?.entity).toBe(square)
+  const hit = createHit()
+  expect([app.service(spatialPlugin).pick(16, 16, hit), hit.entity]).toEqual([true, square])
 
   // Exposure needs no new picture.
   world.set(camera, Camera, { exposure: 0.25 })
