@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { AmbientOcclusion, Camera, Deferred, Environment, Light, standardMaterial, Transform } from '../../../index.ts'
+import { AmbientOcclusion, Camera, Deferred, Environment, Light, Reflections, standardMaterial, Transform } from '../../../index.ts'
 import { ProbeVolume, probesPlugin, traceImage } from '../../../systems/trace/index.ts'
 import { createCanvas, createStage, toBytes } from '../../support/stage.ts'
 import { addBlock, addLamp, addRoom } from './rooms.ts'
@@ -45,7 +45,7 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   const forward = afterFrames(16)
   expect(app.service(probesPlugin).awake).toBe(0)
   const errors = [without, forward].map((bytes) => rootMeanSquare(bytes, truth))
-  console.log('ERRORS', errors)
+  console.log(`Of 255, the error is ${errors[0].toFixed(1)} without probes and ${errors[1].toFixed(1)} with them.`)
   expect(errors[1]).toBeLessThan(errors[0] / 3)
 
   world.add(camera, Deferred)
@@ -61,18 +61,24 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   world.set(lamp, Light, { role: 'indirect' })
   standAt(4.2)
   const sealed = picture()
-  console.log('SEALED', Math.max(...sealed), mean(sealed))
   expect(Math.max(...sealed)).toBeLessThanOrEqual(3)
   world.set(camera, Environment, { ambient: '#fff' })
-  addBlock(world, [4.2, 0, -1], [0.5, 0.5, 0.5], '#fff', standardMaterial({ metallic: 1, roughness: 0.1 }))
+  addBlock(world, [4.2, -1.9, 0], [4, 0.1, 4], '#fff', standardMaterial({ metallic: 1, roughness: 0.1 }))
   const underAmbient = afterFrames(2)
-  console.log('SEALED', Math.max(...underAmbient))
   expect(Math.max(...underAmbient)).toBeLessThanOrEqual(3)
 
   // A lamp that moves next door takes the light along.
   world.set(lamp, Transform, { position: [4.2, 1, 0] })
-  expect(mean(afterFrames(16))).toBeGreaterThan(50)
+  const lit = afterFrames(16)
+  expect(mean(lit)).toBeGreaterThan(30)
+
+  // Taking the white ambient light out of the mirror, which never had it, would leave it black.
+  const floorOf = (bytes) => bytes.slice(-4 * SIDE * 3)
+  world.add(camera, Reflections)
+  const mirrored = floorOf(picture())
+  expect(mirrored).not.toEqual(floorOf(lit))
+  expect(Math.min(...mirrored)).toBeGreaterThan(20)
+  world.remove(camera, Reflections)
   standAt(0)
-  console.log('LEFT', mean(picture()))
   expect(mean(picture())).toBeLessThan(3)
 })
