@@ -5,8 +5,8 @@ import { probeBoxOf, probeFileOf } from './boxes.ts'
 
 const FILES = import.meta.glob<string>('./*.probes', { query: '?url', import: 'default', eager: true })
 
-/** Some of the blue ambient light is kept, to set off the torches, and so that the alarm can turn it red. */
-const LOOK = { intensity: 1.6, surroundings: 0.6, fade: 0.1 }
+/** Most of the blue ambient light is kept, to set off the torches, and so that the alarm can turn it red. */
+const LOOK = { intensity: 1.5, surroundings: 0.8, fade: 0.1 }
 
 /** Loads the baked light, and gives each room its own as it streams in. */
 export async function lightRooms(app: App): Promise<void> {
