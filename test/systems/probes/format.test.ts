@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
-import { assetsPlugin, createApp } from '../../../index.ts'
+import { assetsPlugin, createApp, decodeSave, encodeSave, libraryOf, restoreSnapshot } from '../../../index.ts'
 import { decodeProbes, encodeProbes, VERSION } from '../../../render/probes/format.ts'
 import { DISTANCE_MAP, LIGHT_MAP, TILE, texelAt } from '../../../render/probes/grid.ts'
 import { readMap } from '../../../render/probes/octahedral.ts'
@@ -72,4 +72,16 @@ test('a scene file names baked probes', async () => {
   await (await assets.load('hall.scene.json')).spawn(app)
   expect(app.world.get(app.world.first(BakedProbes), BakedProbes).grid.counts).toEqual([3, 1, 1])
   await expect(assets.load('short.probes')).rejects.toThrow(/short\.probes.*cut short/)
+})
+
+test('a save knows baked probes by their name in the library', async () => {
+  const [saver, loader] = [grid, decodeProbes(bytes)].map((own) => {
+    const app = createApp({ capacity: 8 })
+    onTestFinished(() => app.dispose())
+    libraryOf(app.world).define('hall', own)
+    return app
+  })
+  const entity = saver.world.spawn(BakedProbes({ grid }))
+  restoreSnapshot(loader, await decodeSave(loader, encodeSave(saver)))
+  expect(loader.world.get(entity, BakedProbes).grid).toBe(libraryOf(loader.world).get('hall'))
 })

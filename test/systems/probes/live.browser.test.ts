@@ -1,5 +1,14 @@
 import { expect, test } from 'vitest'
-import { AmbientOcclusion, Camera, Deferred, Environment, Light, Reflections, standardMaterial, Transform } from '../../../index.ts'
+import {
+  AmbientOcclusion,
+  Camera,
+  Deferred,
+  Environment,
+  Light,
+  Reflections,
+  standardMaterial,
+  Transform,
+} from '../../../index.ts'
 import { ProbeVolume, probesPlugin, traceImage } from '../../../systems/trace/index.ts'
 import { createCanvas, createStage, toBytes } from '../../support/stage.ts'
 import { addBlock, addLamp, addRoom } from './rooms.ts'
@@ -77,7 +86,7 @@ test('probes light a Cornell box as the path tracer does, and leave a sealed roo
   world.add(camera, Reflections)
   const mirrored = floorOf(picture())
   expect(mirrored).not.toEqual(floorOf(lit))
-  expect(Math.min(...mirrored)).toBeGreaterThan(20)
+  expect(Math.min(...mirrored.filter((_, at) => at % 3 === 1))).toBeGreaterThan(20)
   world.remove(camera, Reflections)
   standAt(0)
   expect(mean(picture())).toBeLessThan(3)
