@@ -1,5 +1,4 @@
 import type { Heap } from '../../ecs/heap.ts'
-import type { NumberArray } from '../../ecs/kernel-memory.ts'
 import { buildTree, type TreeBlocks } from '../../geometry/triangle-tree/build.ts'
 import { sharedWorkspace } from '../../geometry/triangle-tree/workspace.ts'
 
@@ -20,7 +19,7 @@ export class Blocks {
   }
 
   /** A copy of an array's bytes, or 0 for no array. */
-  copy(values: NumberArray | undefined): number {
+  copy(values: ArrayBufferView | undefined): number {
     if (!values) return 0
     const address = this.allocate(Math.ceil(values.byteLength / 4))
     new Uint8Array(this.heap.words.buffer).set(

@@ -16,13 +16,14 @@ export interface TreeLight extends Source {
   trail?: number
 }
 
-const NODE_WORDS = 28
+/** Where each row of four lanes starts, in words, after those of x, y and z. */
+const NODE = { radius: 12, reach: 16, power: 20, children: 24, size: 28 } as const
 const IS_LIGHT = 1
 
 /** Writes the tree of kernel/light-tree.as.ts, and returns its root; 0 if there are no lights. */
 export function storeLightTree(blocks: Blocks, lights: readonly TreeLight[]): number {
   if (lights.length === 0) return 0
-  let next = blocks.allocate(lights.length * NODE_WORDS)
+  let next = blocks.allocate(lights.length * NODE.size)
   const { floats, words } = blocks.heap
 
   function storeGroup(group: readonly TreeLight[], trail: number, level: number): number {
@@ -31,13 +32,17 @@ export function storeLightTree(blocks: Blocks, lights: readonly TreeLight[]): nu
       return group[0].address + IS_LIGHT
     }
     const node = next
-    next += NODE_WORDS * 4
+    next += NODE.size * 4
     const parts = group.length <= 4 ? group.map((light) => [light]) : halve(group).flatMap(halve)
-    for (const [lane, part] of parts.entries()) {
-      const { center, radius, reach, power } = merge(part)
+    for (let lane = 0; lane < parts.length; lane++) {
+      const part = parts[lane]
+      const { center, radius, reach, power } = part.length === 1 ? part[0] : merge(part)
       const at = (node >> 2) + lane
-      for (const [field, value] of [...center, radius, reach, power].entries()) floats[at + field * 4] = value
-      words[at + 24] = storeGroup(part, trail | (lane << (2 * level)), level + 1)
+      for (let axis = 0; axis < 3; axis++) floats[at + axis * 4] = center[axis]
+      floats[at + NODE.radius] = radius
+      floats[at + NODE.reach] = reach
+      floats[at + NODE.power] = power
+      words[at + NODE.children] = storeGroup(part, trail | (lane << (2 * level)), level + 1)
     }
     return node
   }

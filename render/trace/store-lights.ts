@@ -15,8 +15,8 @@ export function storeLights(blocks: Blocks, { count, records, roles }: TraceLigh
   let sunCount = 0
   for (let index = 0; index < count; index++) {
     const record = records.subarray(index * LIGHT.size, (index + 1) * LIGHT.size)
-    const power = sumOf(record.subarray(LIGHT.power, LIGHT.power + 3))
-    const center = [...record.subarray(LIGHT.position, LIGHT.position + 3)]
+    const power = record[LIGHT.power] + record[LIGHT.power + 1] + record[LIGHT.power + 2]
+    const center = [record[LIGHT.position], record[LIGHT.position + 1], record[LIGHT.position + 2]]
     if (!(power > 0) || !Number.isFinite(power + sumOf(center))) continue
     const isSun = record[LIGHT.kind] === LIGHT_KINDS.directional
     const address = isSun ? suns + sunCount++ * record.byteLength : lamps + treeLights.length * record.byteLength
