@@ -1,6 +1,20 @@
-import { expect, test } from 'vitest'
-import { Camera, createHit, Environment, Light, Mesh, spatialPlugin, sphere, standardMaterial, Transform } from '../../../index.ts'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import {
+  Bloom,
+  Camera,
+  createHit,
+  createPlacements,
+  Environment,
+  Light,
+  Mesh,
+  Scatter,
+  spatialPlugin,
+  sphere,
+  standardMaterial,
+  Transform,
+} from '../../../index.ts'
 import { Traced, toSrgbBytes, traceImage, tracePlugin } from '../../../systems/trace/index.ts'
+import { expectError } from '../../support/errors.ts'
 import { BLACK, createStage, expectColor, GREEN, RED, settle } from '../../support/stage.ts'
 
 async function stepUntil(app, isThere) {
@@ -75,4 +89,42 @@ test('a traced view follows its camera, its canvas and its context, and rasteris
 
   world.remove(camera, Traced)
   expect([draw().at(2, -2), app.stats.visible, tracing.workers]).toEqual([GREEN, 1, 0])
+})
+
+test('when a worker fails, this thread traces the tiles that it held', async () => {
+  const { app, add, logged } = createStage()
+  add({ scale: [8, 8, 1] })
+  const script = URL.createObjectURL(new Blob(['onmessage = () => { throw new Error("no room") }']))
+  vi.stubGlobal(
+    'Worker',
+    class extends Worker {
+      constructor() {
+        super(script)
+      }
+    },
+  )
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const { data } = await traceImage(app, { samples: 2, workers: 2 })
+  expect(data.every((value) => value === 1)).toBe(true)
+  expect(logged.map(({ message }) => message)).toEqual([expect.stringMatching(/main thread.*no room/)])
+})
+
+test('a world past the limits is reported once and rasterised; after a restart it is traced, and blooms', async () => {
+  const { app, world, camera, add, draw } = createStage({ quality: 'high', capacity: 256 })
+  add({ color: [30, 0, 0], scale: [2, 2, 1] })
+  app.step()
+  const placements = createPlacements({ positions: new Float32Array(30_000) })
+  const scatters = Array.from({ length: 201 }, () => world.spawn(Mesh({ geometry: sphere() }), Scatter({ placements })))
+  world.add(camera, Traced({ samples: 1 }))
+  // The rasteriser's own scenery would take long to build.
+  app.systems.disable('static')
+  expectError(() => app.step(), 'LIMIT_EXCEEDED', 'is rasterised')
+  expect([draw().at(1.5, 0), app.stats.visible]).toEqual([BLACK, 1])
+
+  for (const scatter of scatters) world.despawn(scatter)
+  world.add(camera, Bloom())
+  const tracing = app.service(tracePlugin)
+  tracing.restart()
+  await stepUntil(app, () => tracing.progress === 1)
+  expect([draw().at(1.5, 0)[0] > 50, app.stats.visible]).toEqual([true, 0])
 })
