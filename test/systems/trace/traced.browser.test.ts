@@ -2,12 +2,11 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import {
   Bloom,
   Camera,
+  createGeometry,
   createHit,
-  createPlacements,
   Environment,
   Light,
   Mesh,
-  Scatter,
   spatialPlugin,
   sphere,
   standardMaterial,
@@ -93,8 +92,8 @@ test('a traced view follows its camera, its canvas and its context, and rasteris
 
 test('when a worker fails, this thread traces the tiles that it held', async () => {
   const { app, add, logged } = createStage()
-  add({ scale: [8, 8, 1] })
-  const script = URL.createObjectURL(new Blob(['onmessage = () => { throw new Error("no room") }']))
+  add({ scale: [16, 16, 1] })
+  const script = URL.createObjectURL(new Blob(['onmessage = () => { close(); throw new Error("no room") }']))
   vi.stubGlobal(
     'Worker',
     class extends Worker {
@@ -104,24 +103,22 @@ test('when a worker fails, this thread traces the tiles that it held', async () 
     },
   )
   onTestFinished(() => void vi.unstubAllGlobals())
-  const { data } = await traceImage(app, { samples: 2, workers: 2 })
+  const { data } = await traceImage(app, { samples: 2, workers: 1 })
   expect(data.every((value) => value === 1)).toBe(true)
   expect(logged.map(({ message }) => message)).toEqual([expect.stringMatching(/main thread.*no room/)])
 })
 
 test('a world past the limits is reported once and rasterised; after a restart it is traced, and blooms', async () => {
-  const { app, world, camera, add, draw } = createStage({ quality: 'high', capacity: 256 })
+  const { app, world, camera, add, draw } = createStage({ quality: 'high' })
   add({ color: [30, 0, 0], scale: [2, 2, 1] })
-  app.step()
-  const placements = createPlacements({ positions: new Float32Array(30_000) })
-  const scatters = Array.from({ length: 201 }, () => world.spawn(Mesh({ geometry: sphere() }), Scatter({ placements })))
+  const vectors = [0, 0, 1]
+  const geometry = createGeometry({ positions: vectors, normals: vectors, indices: new Uint16Array(3 * 8_000_001) })
+  const behind = add({ geometry, position: [0, 0, 50] })
   world.add(camera, Traced({ samples: 1 }))
-  // The rasteriser's own scenery would take long to build.
-  app.systems.disable('static')
   expectError(() => app.step(), 'LIMIT_EXCEEDED', 'is rasterised')
   expect([draw().at(1.5, 0), app.stats.visible]).toEqual([BLACK, 1])
 
-  for (const scatter of scatters) world.despawn(scatter)
+  world.despawn(behind)
   world.add(camera, Bloom())
   const tracing = app.service(tracePlugin)
   tracing.restart()
