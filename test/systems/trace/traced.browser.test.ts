@@ -1,6 +1,19 @@
-import { expect, test } from 'vitest'
-import { Camera, createHit, Environment, Light, Mesh, spatialPlugin, sphere, standardMaterial, Transform } from '../../../index.ts'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import {
+  Bloom,
+  Camera,
+  createGeometry,
+  createHit,
+  Environment,
+  Light,
+  Mesh,
+  spatialPlugin,
+  sphere,
+  standardMaterial,
+  Transform,
+} from '../../../index.ts'
 import { Traced, toSrgbBytes, traceImage, tracePlugin } from '../../../systems/trace/index.ts'
+import { expectError } from '../../support/errors.ts'
 import { BLACK, createStage, expectColor, GREEN, RED, settle } from '../../support/stage.ts'
 
 async function stepUntil(app, isThere) {
@@ -75,4 +88,40 @@ test('a traced view follows its camera, its canvas and its context, and rasteris
 
   world.remove(camera, Traced)
   expect([draw().at(2, -2), app.stats.visible, tracing.workers]).toEqual([GREEN, 1, 0])
+})
+
+test('when a worker fails, this thread traces the tiles that it held', async () => {
+  const { app, add, logged } = createStage()
+  add({ scale: [16, 16, 1] })
+  const script = URL.createObjectURL(new Blob(['onmessage = () => { close(); throw new Error("no room") }']))
+  vi.stubGlobal(
+    'Worker',
+    class extends Worker {
+      constructor() {
+        super(script)
+      }
+    },
+  )
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const { data } = await traceImage(app, { samples: 2, workers: 1 })
+  expect(data.every((value) => value === 1)).toBe(true)
+  expect(logged.map(({ message }) => message)).toEqual([expect.stringMatching(/main thread.*no room/)])
+})
+
+test('a world past the limits is reported once and rasterised; after a restart it is traced, and blooms', async () => {
+  const { app, world, camera, add, draw } = createStage({ quality: 'high' })
+  add({ color: [30, 0, 0], scale: [2, 2, 1] })
+  const vectors = [0, 0, 1]
+  const geometry = createGeometry({ positions: vectors, normals: vectors, indices: new Uint16Array(3 * 8_000_001) })
+  const behind = add({ geometry, position: [0, 0, 50] })
+  world.add(camera, Traced({ samples: 1 }))
+  expectError(() => app.step(), 'LIMIT_EXCEEDED', 'is rasterised')
+  expect([draw().at(1.5, 0), app.stats.visible]).toEqual([BLACK, 1])
+
+  world.despawn(behind)
+  world.add(camera, Bloom())
+  const tracing = app.service(tracePlugin)
+  tracing.restart()
+  await stepUntil(app, () => tracing.progress === 1)
+  expect([draw().at(1.5, 0)[0] > 50, app.stats.visible]).toEqual([true, 0])
 })
