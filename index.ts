@@ -14,6 +14,8 @@ export { defineScene, Persistent, type Scene, type SceneAsset, type SceneContext
 export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
 export { takeScreenshot } from './app/screenshot.ts'
 export { type GameSettings, loadSettings, type Settings, type SettingsOptions } from './app/settings.ts'
+export { createStudio, type Studio } from './app/studio/studio.ts'
+export { type Framing, frameBounds } from './app/studio/viewpoint.ts'
 export type { AssetOf, AssetSource, Assets, LoadOptions } from './assets/assets.ts'
 export type { CollectionProgress, Collections } from './assets/collections/collections.ts'
 export { Collection, InCollection } from './assets/collections/components.ts'

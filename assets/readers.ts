@@ -25,15 +25,17 @@ export const MODEL_READERS: readonly AssetReader[] = [
   },
 ]
 
+export const BROWSER_IMAGE_READER: AssetReader = {
+  extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'avif', 'svg'],
+  recognizes: (bytes) =>
+    ['\x89PNG', '\xff\xd8\xff', 'GIF8', 'BM'].some((magic) => startsWith(bytes, magic)) ||
+    startsWith(bytes, 'WEBP', 8) ||
+    startsWith(bytes, 'ftypavi', 4),
+  read: async (file) => (await import('./images/read-image.ts')).readImage(file),
+}
+
 export const IMAGE_READERS: readonly AssetReader[] = [
-  {
-    extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'avif', 'svg'],
-    recognizes: (bytes) =>
-      ['\x89PNG', '\xff\xd8\xff', 'GIF8', 'BM'].some((magic) => startsWith(bytes, magic)) ||
-      startsWith(bytes, 'WEBP', 8) ||
-      startsWith(bytes, 'ftypavi', 4),
-    read: async (file) => (await import('./images/read-image.ts')).readImage(file),
-  },
+  BROWSER_IMAGE_READER,
   {
     extensions: ['hdr'],
     recognizes: (bytes) => startsWith(bytes, '#?'),

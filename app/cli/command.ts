@@ -8,6 +8,9 @@ export interface Option {
   readonly help: string
   /** What stands for its value in the help. Without, the option takes none. */
   readonly value?: string
+  /** A letter that stands for it after one dash. */
+  readonly short?: string
+  readonly isRequired?: boolean
 }
 
 /** One `colonnade NAME FILE`. To add one, list it in main.ts. */

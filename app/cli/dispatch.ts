@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { parseArgs } from 'node:util'
 import { ColonnadeError, show, suggest } from '../../ecs/errors.ts'
-import type { Arguments, Command } from './command.ts'
+import type { Arguments, Command, Option } from './command.ts'
 import { section, table } from './text.ts'
 
 /** Runs the command that `args` name, and returns the lines to print. */
@@ -18,7 +18,9 @@ export async function dispatch(commands: readonly Command[], args: readonly stri
 }
 
 function parse({ name, options: known }: Command, args: string[]): Arguments {
-  const types = Object.entries(known).map(([key, { value }]) => [key, { type: value ? 'string' : 'boolean' }] as const)
+  const types = Object.entries(known).map(
+    ([key, { value, short }]) => [key, { type: value ? 'string' : 'boolean', ...(short && { short }) }] as const,
+  )
   // Not strict, since Node's own messages suggest no remedy.
   const { tokens, positionals } = parseArgs({ args, options: Object.fromEntries(types), strict: false, tokens: true })
   const options: Record<string, string | true> = {}
@@ -34,6 +36,8 @@ function parse({ name, options: known }: Command, args: string[]): Arguments {
     options[token.name] = token.value ?? true
   }
   if (positionals.length !== 1) throw misuse(`${name} takes one FILE; got ${positionals.length}.`)
+  const missing = Object.keys(known).find((key) => known[key].isRequired && !Object.hasOwn(options, key))
+  if (missing) throw misuse(`${name} needs ${flag(missing, known[missing])}.`)
   return { file: positionals[0], options }
 }
 
@@ -42,11 +46,18 @@ function misuse(problem: string): ColonnadeError {
 }
 
 function usageOf({ name, options }: Command): string {
-  return [name, 'FILE', ...Object.entries(options).map(([key, { value }]) => `[${flag(key, value)}]`)].join(' ')
+  const flags = Object.entries(options).map(([key, option]) =>
+    option.isRequired ? flag(key, option) : `[${flag(key, option)}]`,
+  )
+  return [name, 'FILE', ...flags].join(' ')
 }
 
-function flag(key: string, value?: string): string {
-  return value ? `--${key} ${value}` : `--${key}`
+function flag(key: string, { value, short }: Option): string {
+  return `${short ? `-${short}` : `--${key}`}${value ? ` ${value}` : ''}`
+}
+
+function spellings(key: string, { short, ...long }: Option): string {
+  return `${short ? `-${short}, ` : ''}${flag(key, long)}`
 }
 
 function overview(commands: readonly Command[]): string[] {
@@ -56,13 +67,14 @@ function overview(commands: readonly Command[]): string[] {
   ])
   return [
     'Usage: colonnade COMMAND FILE [options]',
-    ...section('Commands', table(commands.map((command) => [usageOf(command), command.summary]))),
+    ...commands.map((command) => `       colonnade ${usageOf(command)}`),
+    ...section('Commands', table(commands.map(({ name, summary }) => [name, summary]))),
     ...section('Options', options),
   ]
 }
 
 function helpFor(command: Command): string[] {
-  const options = table(Object.entries(command.options).map(([key, { value, help }]) => [flag(key, value), help]))
+  const options = table(Object.entries(command.options).map(([key, option]) => [spellings(key, option), option.help]))
   return [`Usage: colonnade ${usageOf(command)}`, '', `${command.summary}.`, ...section('Options', options)]
 }
 

@@ -2,6 +2,7 @@
 import { messageOf } from '../../ecs/errors.ts'
 import { dispatch } from './dispatch.ts'
 import { inspect } from './inspect.ts'
+import { render } from './render/render.ts'
 import { schema } from './schema.ts'
 import { printable } from './text.ts'
 
@@ -14,7 +15,7 @@ function fail(error: unknown): void {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || fail(error))
 process.stderr.on('error', () => {})
 
-dispatch([inspect, schema], process.argv.slice(2)).then(
+dispatch([inspect, render, schema], process.argv.slice(2)).then(
   (lines) => process.stdout.write(`${lines.map(printable).join('\n')}\n`),
   fail,
 )

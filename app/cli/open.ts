@@ -4,12 +4,12 @@ import { type ImageHeader, readImageHeader } from '../../assets/images/image-hea
 import { Model } from '../../assets/model/model.ts'
 import { assetsPlugin } from '../../assets/plugin.ts'
 import type { AssetFile } from '../../assets/reader.ts'
-import { BUILT_IN_READERS } from '../../assets/readers.ts'
+import { BROWSER_IMAGE_READER } from '../../assets/readers.ts'
 import { SceneFile } from '../../assets/scene/scene-file.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { Texture } from '../../render/texture.ts'
 import { loadPhysics } from '../../systems/physics/load.ts'
-import { createApp } from '../app.ts'
+import { type App, createApp } from '../app.ts'
 import { measureScene, type SceneFigures } from './scene.ts'
 
 const MOST_ENTITIES = 500_000
@@ -20,30 +20,37 @@ export type Opened = { readonly warnings: readonly string[] } & (
   | { readonly image: { readonly width: number; readonly height: number } }
 )
 
-/** Loads a file as a game would. What the engine would log is kept off the terminal. */
-export async function open(path: string): Promise<Opened> {
-  const logged: string[] = []
-  const app = createApp({
+/** A headless app. What the engine would log goes into `logged`, and is kept off the terminal. */
+export function createQuietApp(logged: string[]): App {
+  return createApp({
     capacity: MOST_ENTITIES,
     log: { level: 'warn', sinks: [({ message }) => logged.push(message)] },
-  })
-  const assets = app.use(assetsPlugin).service(assetsPlugin)
+  }).use(assetsPlugin)
+}
+
+/** Loads a file as a game would. */
+export function load(app: App, path: string): Promise<object> {
+  // A Crystal Space world goes by its folder.
+  const file = existsSync(join(path, 'world')) ? join(path, 'world') : path
+  return withPhysicsIfNeeded(() => app.service(assetsPlugin).load(file))
+}
+
+export async function open(path: string): Promise<Opened> {
+  const logged: string[] = []
+  const app = createQuietApp(logged)
+  const assets = app.service(assetsPlugin)
 
   // In Node one texel stands in for an image that only browsers decode, so its size comes from its header.
   const headers = new Map<object, ImageHeader>()
-  for (const reader of BUILT_IN_READERS.filter(({ extensions }) => extensions.includes('png'))) {
-    const read = async (file: AssetFile) => {
-      const texture = await reader.read(file)
-      headers.set(texture, readImageHeader(file))
-      return texture
-    }
-    assets.addReader({ ...reader, read })
+  const read = async (file: AssetFile) => {
+    const texture = await BROWSER_IMAGE_READER.read(file)
+    headers.set(texture, readImageHeader(file))
+    return texture
   }
+  assets.addReader({ ...BROWSER_IMAGE_READER, read })
 
   try {
-    // A Crystal Space world goes by its folder.
-    const file = existsSync(join(path, 'world')) ? join(path, 'world') : path
-    const asset = await withPhysicsIfNeeded(() => assets.load(file))
+    const asset = await load(app, path)
     if (asset instanceof SceneFile) return { scene: measureScene(app, asset), warnings: asset.warnings }
     if (asset instanceof Model) return { model: asset, warnings: asset.warnings }
     return { image: headers.get(asset) ?? (asset as Texture), warnings: logged }

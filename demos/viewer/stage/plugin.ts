@@ -1,12 +1,11 @@
 import {
   Camera,
+  createStudio,
   definePlugin,
-  disc,
   type Entity,
   Environment,
+  frameBounds,
   Light,
-  lookRotation,
-  Mesh,
   type Model,
   type ModelMeasures,
   ModelPart,
@@ -18,14 +17,10 @@ import {
   worldPosition,
 } from 'colonnade'
 import { vec3 } from 'gl-matrix'
-import { viewpoint } from './framing.ts'
-import { dimOwnLights, MOST_LUX } from './own-lights.ts'
-import { floorMaterial, KEY, studioSky } from './studio.ts'
 
 const FOV = 0.6
-const SUN_LUX = 1.5
-/** In radii of the model, as is every length here, so that a screw looks as good as a mountain. */
-const FLOOR_RADIUS = 2.2
+/** How far the studio's floor reaches, with some to spare, in radii of the model. */
+const REACH = 3.2
 
 export interface Stage {
   /** Replaces the model, and frames and lights it. Of the cameras to choose from, the viewer's own is first.
@@ -47,45 +42,29 @@ export const stagePlugin = definePlugin({
   start(app): Stage {
     const { world } = app
     const orbiter = world.spawn(Camera({ fov: FOV }), OrbitController())
-    const environment = { sky: studioSky(), showSky: false, background: '#434957' }
-    const surroundings = world.spawn()
-    const rotation = lookRotation([0, 0, 0, 1], vec3.negate([0, 0, 0], KEY))
-    const sun = world.spawn(Transform({ rotation }))
-    const ground = Mesh({ geometry: disc({ radius: FLOOR_RADIUS }), material: floorMaterial(), castShadow: false })
-    const floor = world.spawn(Transform())
+    const studio = createStudio(world)
     let shown: Entity | null = null
+    let sky: Sky | undefined
     let radius = 1
-
-    function setUp(): void {
-      world.add(surroundings, Environment(environment))
-      world.add(sun, Light({ shadows: true, shadowSoftness: 2 }))
-      world.add(floor, ground)
-    }
 
     function clear(): void {
       if (shown === null) return
       world.despawn(shown)
       shown = null
-      world.remove(surroundings, Environment)
-      world.remove(sun, Light)
-      world.remove(floor, Mesh)
+      studio.clear()
       world.set(orbiter, OrbitController, { enabled: false })
     }
 
-    function frame(half: Vec3): void {
+    function frame(bounds: ModelMeasures['bounds']): void {
       const { clientWidth, clientHeight } = app.canvas ?? { clientWidth: 1, clientHeight: 1 }
-      world.set(orbiter, Transform, { position: viewpoint(half, FOV, clientWidth / clientHeight || 1) })
+      const framing = frameBounds(bounds, FOV, clientWidth / clientHeight || 1)
+      radius = framing.radius
+      world.set(orbiter, Transform, { position: framing.position })
       world.set(orbiter, OrbitController, { target: [0, 0, 0], minDistance: radius / 100, maxDistance: radius * 50 })
-      // Just under the model, whose own floor it would otherwise flicker through.
-      world.set(floor, Transform, { position: [0, -half[1] - radius / 500, 0], scale: [radius, radius, radius] })
     }
 
-    /** The studio gives way to the model's own lights, but never leaves it in the dark. */
-    function light(): void {
-      world.set(sun, Light, { intensity: 0 })
-      const share = 1 - (0.65 * dimOwnLights(world)) / MOST_LUX
-      world.set(sun, Light, { intensity: SUN_LUX * share })
-      world.set(surroundings, Environment, { skyIntensity: share })
+    function hangSky(): void {
+      if (sky && shown !== null) world.set(studio.surroundings, Environment, { sky, showSky: true })
     }
 
     function lookThrough(chosen: Entity): void {
@@ -105,10 +84,10 @@ export const stagePlugin = definePlugin({
       // Depth and shadows are only as sharp as their range is short.
       run() {
         const distance = vec3.length(worldPosition(world, orbiter, eye))
-        const reach = radius * (FLOOR_RADIUS + 1)
+        const reach = radius * REACH
         cameras.near[orbiter] = Math.max(distance - reach, distance / 200, radius / 1000)
         cameras.far[orbiter] = distance + reach
-        lights.shadowDistance[sun] = distance + reach
+        lights.shadowDistance[studio.sun] = distance + reach
       },
     })
 
@@ -120,14 +99,12 @@ export const stagePlugin = definePlugin({
         // First, since spawning can fail, and the old model should then stay.
         const spawned = world.spawn(model, Transform({ position }))
         makeRoom()
-        if (shown === null) setUp()
-        else world.despawn(shown)
+        if (shown !== null) world.despawn(shown)
         shown = spawned
-        // A lone point has no size to go by.
-        if (vec3.length(half) === 0) half.fill(0.5)
-        radius = vec3.length(half)
-        frame(half)
-        light()
+        const centred = { min: half.map((side) => -side) as Vec3, max: half }
+        frame(centred)
+        studio.fit(centred)
+        hangSky()
         lookThrough(orbiter)
         // Ids are recycled, so a query's order is not the file's.
         const { node } = world.store(ModelPart)
@@ -140,9 +117,9 @@ export const stagePlugin = definePlugin({
       },
       lookThrough,
       clear,
-      setSky(sky) {
-        Object.assign(environment, { sky, showSky: true })
-        if (shown !== null) world.set(surroundings, Environment, environment)
+      setSky(chosen) {
+        sky = chosen
+        hangSky()
       },
     }
   },

@@ -4,8 +4,9 @@ import {
   definePlugin,
   type Entity,
   FlyController,
+  frameBounds,
   InSector,
-  lookRotation,
+  lookAt,
   type ModelMeasures,
   measureEntity,
   Name,
@@ -14,10 +15,7 @@ import {
   Sector,
   type SpawnedScene,
   Transform,
-  type Vec3,
 } from 'colonnade'
-import { vec3 } from 'gl-matrix'
-import { viewpoint } from './framing.ts'
 
 const FOV = 1
 
@@ -56,13 +54,11 @@ export const tourPlugin = definePlugin({
     }
 
     /** For a scene that has no camera. */
-    function overlook(root: Entity, { min, max }: ModelMeasures['bounds']): Entity {
-      const half = min.map((low, axis) => Math.max((max[axis] - low) / 2, 0.5)) as Vec3
-      const back = viewpoint(half, FOV, 1)
-      const position = back.map((offset, axis) => offset + (min[axis] + max[axis]) / 2)
-      const rotation = lookRotation([0, 0, 0, 1], vec3.negate([0, 0, 0], back))
-      const far = Math.max(1000, 4 * vec3.length(back))
-      const camera = world.spawn(Transform({ position, rotation }), Camera({ fov: FOV, far }))
+    function overlook(root: Entity, bounds: ModelMeasures['bounds']): Entity {
+      const { position, target, radius } = frameBounds(bounds, FOV, 1)
+      const depths = { near: Math.min(0.1, radius / 10), far: Math.max(1000, 10 * radius) }
+      const camera = world.spawn(Transform({ position }), Camera({ fov: FOV, ...depths }))
+      lookAt(world, camera, target)
       world.setParent(camera, root)
       return camera
     }

@@ -1,5 +1,12 @@
-import { createRandom, Light, lightAt, Mesh, ModelPart, type Vec3, type World, worldMatrix } from 'colonnade'
 import { mat4, vec3 } from 'gl-matrix'
+import { ModelPart } from '../../assets/model/model.ts'
+import { createRandom } from '../../ecs/random.ts'
+import type { Vec3 } from '../../ecs/schema.ts'
+import type { World } from '../../ecs/world.ts'
+import { Light } from '../../systems/light/components.ts'
+import { lightAt } from '../../systems/light/measure.ts'
+import { worldMatrix } from '../../systems/transform/pose.ts'
+import { Mesh } from '../../systems/visibility/components.ts'
 
 /** The lux that a model's own lights may give to its well-lit parts. π make white look white. */
 export const MOST_LUX = 2

@@ -1,8 +1,14 @@
-import { createTexture, customMaterial, type Material, type Sky, skyBox, type Vec3 } from 'colonnade'
 import { vec3 } from 'gl-matrix'
+import type { Vec3 } from '../../ecs/schema.ts'
+import type { Material } from '../../render/materials/material.ts'
+import { standardMaterial } from '../../render/materials/material.ts'
+import type { Sky } from '../../render/sky/sky.ts'
+import { skyBox } from '../../render/sky/sky.ts'
+import { createTexture } from '../../render/texture.ts'
 
 const WIDTH = 256
 const HEIGHT = 128
+const FADE_SIDE = 128
 
 /** Towards the main lamp, which is also where the shadow comes from. */
 export const KEY: Vec3 = [-0.45, 0.75, 0.5]
@@ -35,8 +41,16 @@ export function studioSky(): Sky {
 
 /** For a disc that takes the shadow and fades out towards its rim. */
 export function floorMaterial(): Material {
-  return customMaterial({
-    surface: 'void surface(inout Surface s) { s.alpha = 1.0 - smoothstep(0.1, 0.5, length(s.uv - 0.5)); }',
+  const texels = new Uint8Array(FADE_SIDE * FADE_SIDE * 4).fill(255)
+  const offset = (step: number) => (step + 0.5) / FADE_SIDE - 0.5
+  for (let texel = 0; texel < FADE_SIDE * FADE_SIDE; texel++) {
+    const radius = Math.hypot(offset(texel % FADE_SIDE), offset(Math.floor(texel / FADE_SIDE)))
+    const share = Math.min(Math.max((0.5 - radius) / 0.4, 0), 1)
+    texels[texel * 4 + 3] = Math.round(255 * share * share * (3 - 2 * share))
+  }
+  return standardMaterial({
+    // A map, since the tracers run no shaders.
+    colorMap: createTexture({ source: texels, width: FADE_SIDE, height: FADE_SIDE, wrap: 'clamp' }),
     color: '#5b6272',
     roughness: 1,
     blend: 'alpha',
