@@ -47,7 +47,7 @@ async function runWorkload(name: string): Promise<void> {
   const matches: Result[][] = []
   for (const scene of workload.scenes) {
     matches.push(await runMatch(browser, server.url, workload, scene, effort))
-    printMatch(scene, matches[matches.length - 1])
+    printMatch(scene, matches[matches.length - 1], workload)
   }
   const means = matches[0].map(({ id }, side) => ({ id, ms: geometricMean(matches.map((match) => match[side].main)) }))
   if (matches.length > 1) {
@@ -63,7 +63,7 @@ async function runWorkload(name: string): Promise<void> {
   }
 }
 
-function printMatch(scene: string, results: readonly Result[]): void {
+function printMatch(scene: string, results: readonly Result[], { rate }: Workload): void {
   const rows = results.map(({ id, main, whole, build, outcome }) => [
     id,
     {
@@ -72,6 +72,7 @@ function printMatch(scene: string, results: readonly Result[]): void {
       'whole frame ms': round(whole),
       ...(build === undefined ? {} : { 'build ms': round(build) }),
       ...outcome,
+      ...(rate && { [`million ${rate}/s`]: round(outcome[rate] / main / 1000) }),
     },
   ])
   console.log(scene)

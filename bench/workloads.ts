@@ -16,6 +16,8 @@ export interface Workload {
   /** Outcomes of which we may not have more than a peer, however slightly. */
   readonly noMore?: readonly string[]
   readonly measuresMemory?: boolean
+  /** An outcome that is also given in millions a second. */
+  readonly rate?: string
 }
 
 export const WORKLOADS: Readonly<Record<string, Workload>> = {
@@ -67,6 +69,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     frames: 5,
   },
   rays: { folder: 'rays', scenes: ['rays'], size: 100_000, peers: ['three-mesh-bvh'], frames: 2 },
+  trace: { folder: 'trace', scenes: ['ray', 'path'], size: 256 * 256, peers: [], frames: 2, rate: 'rays' },
   physics: {
     folder: 'physics',
     scenes: ['tumbling', 'asleep'],

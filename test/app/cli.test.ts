@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import { decode as decodePng, encode as encodePng } from 'fast-png'
 import { build } from 'vite'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
@@ -28,6 +29,13 @@ const FILES = {
   'page.glb': '<!doctype html><p>Not found',
   'house/world': HOUSE,
   'notes.txt': 'Buy milk.',
+  'away.gltf': triangleGltf({ camera: 'Away' }),
+  'flag.obj': 'mtllib flag.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nusemtl flag\nf 1/1 2/2 3/3 4/4\n',
+  'flag.mtl': 'newmtl flag\nKd 1 1 1\nmap_Kd flag.png\nnorm broken.png\n',
+  // Green above blue.
+  'flag.png': encodePng({ width: 1, height: 4, channels: 3, data: Uint8Array.of(0, 255, 0, 0, 255, 0, 0, 0, 255, 0, 0, 255) }),
+  'broken.png': encodePng({ width: 1, height: 1, data: new Uint8Array(4) }).fill(7, 41, 46),
+  'glow.scene.json': JSON.stringify({ entities: [{ Camera: {} }, { Environment: { background: [4, 0.5, 0.25] } }] }),
 }
 
 beforeAll(async () => {
@@ -185,10 +193,46 @@ test.each([
   [['inspect', 'far.obj'], 'line 2'],
   [['inspect', 'page.glb'], 'HTML page'],
   [['inspect', 'notes.txt'], 'No reader'],
+  [['render', 'gone.glb'], 'needs -o OUT'],
+  [['render', 'gone.glb', '-o', 'gone/a.png'], 'no folder "gone"'],
+  [['render', 'gone.glb', '-o', 'a.png', '--size', '9000x9'], '8192 a side'],
+  [['render', 'away.gltf', '-o', 'a.png', '--camera', '1'], 'has 0 "Away"'],
 ])('%j fails with one line: %s', async (args, words) => {
   const result = await colonnade(...args)
   expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(/^colonnade: .+\n$/) })
   expect(result.stderr).toContain(words)
+})
+
+const pixelOf = ({ width, data }, x, y) => [...data.subarray((y * width + x) * 4, (y * width + x + 1) * 4)]
+
+test('render frames and lights a bare model, shows its texture upright, and warns of a damaged one', async () => {
+  const report = await succeed('render', 'flag.obj', '-o', 'flag-out.png', '--size', '24x20', '--samples=4')
+  expect(report).toMatch(/^Wrote flag-out.png: 24 × 20, 4 samples.*Warnings\n.*broken\.png.*cannot be decoded/s)
+  const picture = decodePng(readFileSync(join(folder, 'flag-out.png')))
+  const [upper, lower] = [pixelOf(picture, 12, 6), pixelOf(picture, 12, 13)]
+  expect([picture.width, picture.height, upper[3]]).toEqual([24, 20, 255])
+  expect(upper[1] - upper[2]).toBeGreaterThan(100)
+  expect(lower[2] - lower[1]).toBeGreaterThan(100)
+})
+
+test("render writes a scene's own light to an .hdr, from its own camera", async () => {
+  await succeed('render', 'glow.scene.json', '--output=glow.HDR', '--size=2x1', '--mode=ray', '--camera=0')
+  // 4, 0.5 and 0.25 are 128, 16 and 8 times 2 to the power of 131 - 136.
+  expect(readFileSync(join(folder, 'glow.HDR'), 'latin1')).toMatch(/^#\?RADIANCE\n.*\n-Y 1 \+X 2\n/s)
+  expect([...readFileSync(join(folder, 'glow.HDR')).subarray(-4)]).toEqual([128, 16, 8, 131])
+})
+
+test('on a terminal render shows progress, and Ctrl-C then leaves the old picture and nothing else', async () => {
+  writeFileSync(join(folder, 'old.png'), 'old')
+  const before = readdirSync(folder)
+  const asTerminal = '--import=data:text/javascript,process.stderr.isTTY=true'
+  const args = [asTerminal, manifest.bin.colonnade, 'render', 'scene.gltf', '-o', 'old.png', '--samples=65536']
+  const child = spawn(process.execPath, args, { cwd: folder })
+  const [bar] = await once(child.stderr, 'data')
+  child.kill('SIGINT')
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
+  expect(String(bar)).toContain('░ 0%')
+  expect([readdirSync(folder), readFileSync(join(folder, 'old.png'), 'utf8')]).toEqual([before, 'old'])
 })
 
 test('--help and --version answer, and after -- anything is a file', async () => {
