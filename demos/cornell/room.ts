@@ -60,13 +60,24 @@ export function buildRoom(world: World): { camera: Entity; lamp: Entity } {
 function hangLamp(world: World): Entity {
   const lamp = world.spawn(
     Transform({ position: [0, SIDE - 0.02, 0] }),
-    Light({ type: 'area', size: [LAMP_SIDE, LAMP_SIDE], color: '#fff0dc', intensity: 17, shadows: true, shadowSoftness: 2 }),
+    Light({
+      type: 'area',
+      size: [LAMP_SIDE, LAMP_SIDE],
+      color: '#fff0dc',
+      intensity: 17,
+      shadows: true,
+      shadowSoftness: 2,
+    }),
   )
   lookAt(world, lamp, [0, 0, 0])
   // A light is not drawn, so a panel just behind it stands for it.
   const panel = world.spawn(
     Transform({ position: [0, 0, 0.01], rotation: [-Math.SQRT1_2, 0, 0, Math.SQRT1_2] }),
-    Mesh({ geometry: plane({ size: LAMP_SIDE }), material: unlitMaterial({ color: [2.4, 2.2, 1.9] }), castShadow: false }),
+    Mesh({
+      geometry: plane({ size: LAMP_SIDE }),
+      material: unlitMaterial({ color: [2.4, 2.2, 1.9] }),
+      castShadow: false,
+    }),
   )
   world.setParent(panel, lamp)
   return lamp

@@ -17,15 +17,26 @@ export function addFactor(name: string, onChange: (factor: number) => void): voi
   })
 }
 
+/** For a share from -1 to 1. */
+export function addSlider(name: string, onChange: (share: number) => void): void {
+  const input = addInput(document.createTextNode(name), { type: 'range', min: '-1', max: '1', step: 'any', value: '0' })
+  input.addEventListener('input', () => onChange(input.valueAsNumber))
+}
+
 function addInput(text: Text, fields: Record<string, string | boolean>): HTMLInputElement {
   const input = Object.assign(document.createElement('input'), fields)
   element('controls').appendChild(document.createElement('label')).append(text, input)
   return input
 }
 
-export function addMenu(name: string, choices: readonly string[], onChange: (index: number) => void): void {
+export function addMenu(
+  name: string,
+  choices: readonly string[],
+  onChange: (index: number) => void,
+): HTMLSelectElement {
   const menu = document.createElement('select')
   menu.append(...choices.map((choice) => new Option(choice)))
   menu.addEventListener('change', () => onChange(menu.selectedIndex))
   element('controls').appendChild(document.createElement('label')).append(name, menu)
+  return menu
 }

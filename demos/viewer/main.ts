@@ -24,6 +24,7 @@ import { armillary } from './armillary.ts'
 import { clipControls } from './page/clips.ts'
 import { onFiles } from './page/files.ts'
 import { clearError, offer, showError, showModel, showProgress, showScene } from './page/panel.ts'
+import { pictureMenu } from './page/picture-menu.ts'
 import { sectorMeter } from './page/sector-meter.ts'
 import { stagePlugin } from './stage/plugin.ts'
 import { tourPlugin } from './stage/tour.ts'
@@ -50,6 +51,7 @@ app.use(flyPlugin).use(sectorPlugin).use(spatialPlugin).use(wallsPlugin).use(tou
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
 const tour = app.service(tourPlugin)
+const picture = app.use(pictureMenu).service(pictureMenu)
 
 // What the viewer holds: each is let go of when the next takes its place.
 let loaded: object | undefined
@@ -115,6 +117,7 @@ async function open(source: string): Promise<void> {
     }
     if (loaded) assets.release(loaded)
     loaded = asset
+    picture.restart()
   } catch (error) {
     if (!signal.aborted) showError(error)
   }
@@ -124,6 +127,7 @@ async function open(source: string): Promise<void> {
 async function openSky(file: LocalFile): Promise<void> {
   const texture = await assets.loadTexture(file)
   stage.setSky(skyBox(texture))
+  picture.restart()
   if (loadedSky) assets.release(loadedSky)
   loadedSky = texture
 }

@@ -30,12 +30,20 @@ const FILES = {
   'house/world': HOUSE,
   'notes.txt': 'Buy milk.',
   'away.gltf': triangleGltf({ camera: 'Away' }),
-  'flag.obj': 'mtllib flag.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nusemtl flag\nf 1/1 2/2 3/3 4/4\n',
+  'flag.obj':
+    'mtllib flag.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nusemtl flag\nf 1/1 2/2 3/3 4/4\n',
   'flag.mtl': 'newmtl flag\nKd 1 1 1\nmap_Kd flag.png\nnorm broken.png\n',
   // Green above blue.
-  'flag.png': encodePng({ width: 1, height: 4, channels: 3, data: Uint8Array.of(0, 255, 0, 0, 255, 0, 0, 0, 255, 0, 0, 255) }),
+  'flag.png': encodePng({
+    width: 1,
+    height: 4,
+    channels: 3,
+    data: Uint8Array.of(0, 255, 0, 0, 255, 0, 0, 0, 255, 0, 0, 255),
+  }),
   'broken.png': encodePng({ width: 1, height: 1, data: new Uint8Array(4) }).fill(7, 41, 46),
-  'glow.scene.json': JSON.stringify({ entities: [{ Camera: {} }, { Environment: { background: [4, 0.5, 0.25] } }] }),
+  'glow.scene.json': JSON.stringify({
+    entities: [{ components: { Camera: {}, Environment: { background: [4, 0.5, 0.25] } } }],
+  }),
 }
 
 beforeAll(async () => {

@@ -81,6 +81,17 @@ test('?model= is loaded, drawn and described', async () => {
   expect((await coverage(0)).share).toBeGreaterThan(0.1)
 })
 
+test('the Picture menu traces what was drawn, on a worker, and goes back', async () => {
+  const rasterised = await coverage(0)
+  const worker = page.waitForEvent('worker')
+  await page.selectOption('#picture', 'ray')
+  await worker
+  await page.waitForSelector('#traced[value="1"]')
+  expect((await coverage(0)).share).toBeCloseTo(rasterised.share, 1)
+  await page.selectOption('#picture', 'raster')
+  await page.waitForSelector('#traced', { state: 'hidden' })
+})
+
 test('a clip can be played, held at a time, and blended', async () => {
   await open('moving.gltf', triangleGltf({ clip: 'Slide' }))
   const atRest = (await coverage(0)).share

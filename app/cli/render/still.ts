@@ -3,7 +3,7 @@ import { Model } from '../../../assets/model/model.ts'
 import { assetsPlugin } from '../../../assets/plugin.ts'
 import { SceneFile } from '../../../assets/scene/scene-file.ts'
 import { ColonnadeError, show } from '../../../ecs/errors.ts'
-import { toneMapImage, traceImage } from '../../../systems/trace/index.ts'
+import { toSrgbBytes, traceImage } from '../../../systems/trace/index.ts'
 import { createQuietApp, load } from '../open.ts'
 import { section } from '../text.ts'
 import { encodeHdr } from './encode-hdr.ts'
@@ -38,7 +38,7 @@ export async function makeStill({ file, output, format, cameraName, request }: O
     const start = performance.now()
     const image = await traceImage(app, { ...request, camera, onProgress: bar.show })
     const seconds = (performance.now() - start) / 1000
-    writeWhole(output, format === 'hdr' ? encodeHdr(image) : encodePng({ width, height, data: toneMapImage(image) }))
+    writeWhole(output, format === 'hdr' ? encodeHdr(image) : encodePng({ width, height, data: toSrgbBytes(image) }))
 
     const warnings = [...new Set(logged)].map((warning) => `  ${warning}`)
     const work = `${samples} sample${samples === 1 ? '' : 's'}, ${image.rays.toLocaleString('en')} rays in ${seconds.toFixed(1)} s`
