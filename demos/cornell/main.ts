@@ -31,10 +31,10 @@ function choose(index: number): void {
   const { key, about } = PICTURES[index]
   const isTraced = key === 'ray' || key === 'path'
   if (isTraced) world.add(camera, Traced({ mode: key, samples: key === 'ray' ? 16 : 1024, bounces: 8 }))
-  else if (world.has(camera, Traced)) world.remove(camera, Traced)
+  else world.remove(camera, Traced)
   if (key === 'probes')
     world.add(probes, ProbeVolume({ size: [SIDE, SIDE, SIDE], counts: [6, 6, 6], raysPerFrame: 8192 }))
-  else if (world.has(probes, ProbeVolume)) world.remove(probes, ProbeVolume)
+  else world.remove(probes, ProbeVolume)
   element('tracing').hidden = !isTraced
   show('about', about)
 }
