@@ -1,4 +1,4 @@
-import { OrbitController, Transform } from 'colonnade'
+import { OrbitController, passesPlugin, Transform } from 'colonnade'
 import { ProbeVolume, Traced, tracePlugin } from 'colonnade/trace'
 import { createDisplay, element } from '../shared/display.ts'
 import { addMenu, addSlider } from '../showcase/controls.ts'
@@ -18,7 +18,7 @@ const PICTURES = [
 /** The metres that the lamp can go from the middle of the ceiling. */
 const LAMP_REACH = 0.65
 
-const app = createShowcase(undefined, 'medium').use(tracePlugin)
+const app = createShowcase(undefined, 'medium').use(passesPlugin).use(tracePlugin)
 const { world } = app
 const tracing = app.service(tracePlugin)
 const show = createDisplay()

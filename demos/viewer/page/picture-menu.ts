@@ -1,4 +1,4 @@
-import { Camera, definePlugin } from 'colonnade'
+import { Camera, definePlugin, passesPlugin } from 'colonnade'
 import { showError } from './panel.ts'
 
 type Trace = typeof import('colonnade/trace')
@@ -34,7 +34,7 @@ export const pictureMenu = definePlugin({
     menu.onchange = async () => {
       try {
         const loaded = await import('colonnade/trace')
-        app.use(loaded.tracePlugin)
+        app.use(passesPlugin).use(loaded.tracePlugin)
         trace = loaded
       } catch (error) {
         menu.value = 'raster'
