@@ -16,7 +16,7 @@ const PICTURES = [
   { key: 'path', name: 'Path traced', about: 'All light, however it travels. Hold still, and the noise clears.' },
 ] as const
 /** The metres that the lamp can go from the middle of the ceiling. */
-const LAMP_REACH = 0.65
+const LAMP_REACH = 0.55
 
 const app = createShowcase(undefined, 'medium').use(passesPlugin).use(tracePlugin)
 const { world } = app
@@ -53,8 +53,8 @@ choose(first)
 
 const { position } = world.store(Transform)
 for (const [name, column] of [
-  ['Lamp across', position.x],
-  ['Lamp forward', position.z],
+  ['Lamp x', position.x],
+  ['Lamp z', position.z],
 ] as const) {
   addSlider(name, (share) => {
     column[lamp] = share * LAMP_REACH

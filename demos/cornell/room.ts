@@ -21,7 +21,7 @@ import {
 export const SIDE = 2
 export const MIDDLE: Vec3 = [0, SIDE / 2, 0]
 const WALL = 0.08
-const LAMP_SIDE = 0.55
+const LAMP_SIDE = 0.75
 
 const paint = (color: Vec3) => standardMaterial({ color, roughness: 1 })
 
@@ -64,7 +64,7 @@ function hangLamp(world: World): Entity {
       type: 'area',
       size: [LAMP_SIDE, LAMP_SIDE],
       color: '#fff0dc',
-      intensity: 17,
+      intensity: 11,
       shadows: true,
       shadowSoftness: 2,
     }),
@@ -75,7 +75,7 @@ function hangLamp(world: World): Entity {
     Transform({ position: [0, 0, 0.01], rotation: [-Math.SQRT1_2, 0, 0, Math.SQRT1_2] }),
     Mesh({
       geometry: plane({ size: LAMP_SIDE }),
-      material: unlitMaterial({ color: [2.4, 2.2, 1.9] }),
+      material: unlitMaterial({ color: [1.6, 1.5, 1.3] }),
       castShadow: false,
     }),
   )

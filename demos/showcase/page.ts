@@ -30,6 +30,8 @@ export function createShowcase(countOthers?: () => string, initial: (typeof QUAL
     run() {
       const { visible, draws } = app.stats
       const others = countOthers ? ` and ${countOthers()}` : ''
+      // A traced picture has neither.
+      figures.hidden = draws === 0
       figures.textContent = `${visible.toLocaleString('en')} meshes${others} in ${draws} draw${draws === 1 ? '' : 's'}`
     },
   })

@@ -34,7 +34,7 @@ export const pictureMenu = definePlugin({
     menu.onchange = async () => {
       try {
         const loaded = await import('colonnade/trace')
-        app.use(passesPlugin).use(loaded.tracePlugin)
+        if (!trace) app.use(passesPlugin).use(loaded.tracePlugin)
         trace = loaded
       } catch (error) {
         menu.value = 'raster'
