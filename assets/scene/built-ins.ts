@@ -35,6 +35,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['FollowController', follow, async () => (await follow()).followPlugin],
   ['OrbitController', orbit, input, async () => (await orbit()).orbitPlugin],
   ['AmbientOcclusion', () => import('../../systems/effects/ambient-occlusion.ts')],
+  ['BakedProbes', () => import('../../systems/trace/probes/baked.ts')],
   ['Bloom', () => import('../../systems/effects/bloom.ts')],
   ['Body Collider Character', () => import('../../systems/physics/plugin.ts')],
   ['Cosmetic', () => import('../../ecs/cosmetic.ts')],
@@ -46,6 +47,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['InCollection', () => import('../collections/components.ts')],
   ['Marker', () => import('../../systems/marker/marker.ts')],
   ['Occluder', () => import('../../systems/occlusion/plugin.ts')],
+  ['ProbeVolume', () => import('../../systems/trace/probes/volume.ts')],
   ['Reflections', () => import('../../systems/effects/reflections.ts')],
   ['OrderIndependent', () => import('../../systems/effects/order-independent.ts')],
   ['Sector Portal InSector', () => import('../../systems/sector/plugin.ts')],
@@ -53,6 +55,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['StartsSequence', () => import('../../systems/trigger/starts-sequence.ts')],
   ['Static Scatter', () => import('../../systems/static/plugin.ts')],
   ['Terrain', () => import('../../systems/terrain/plugin.ts')],
+  ['Traced', () => import('../../systems/trace/plugin.ts')],
   [
     'Track',
     () => import('../../systems/track/components.ts'),
