@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix'
-import type { ModelMeasures } from '../../assets/model/measure.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
+import type { Bounds } from '../../geometry/bounds.ts'
 import { disc } from '../../geometry/round-shapes.ts'
 import { Environment, Light } from '../../systems/light/components.ts'
 import { Transform } from '../../systems/transform/components.ts'
@@ -21,7 +21,7 @@ export interface Studio {
   readonly surroundings: Entity
   readonly sun: Entity
   /** Sets it up around a box. Lights that came with models are dimmed until they suit the screen. */
-  fit(bounds: ModelMeasures['bounds']): void
+  fit(bounds: Pick<Bounds, 'min' | 'max'>): void
   /** Takes it down until the next `fit`. */
   clear(): void
 }
@@ -40,7 +40,7 @@ export function createStudio(world: World): Studio {
     world.remove(floor, Mesh)
   }
 
-  function fit(bounds: ModelMeasures['bounds']): void {
+  function fit(bounds: Pick<Bounds, 'min' | 'max'>): void {
     const { middle, half } = extentOf(bounds)
     const radius = vec3.length(half)
     // Just under the model, whose own floor it would otherwise flicker through.

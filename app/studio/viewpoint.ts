@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix'
-import type { ModelMeasures } from '../../assets/model/measure.ts'
 import type { Vec3 } from '../../ecs/schema.ts'
+import type { Bounds } from '../../geometry/bounds.ts'
 
 /** From the model to the camera: the front, a little from the right and above. */
 const BACK = vec3.normalize([0, 0, 0], [0.42, 0.34, 1])
@@ -19,7 +19,7 @@ export interface Framing {
  * Where a camera must be to see all of a box, and the box's middle, which it must face. `fov` is the vertical field
  * of view, and `aspect` the picture's width over its height.
  */
-export function frameBounds(bounds: ModelMeasures['bounds'], fov: number, aspect: number): Framing {
+export function frameBounds(bounds: Pick<Bounds, 'min' | 'max'>, fov: number, aspect: number): Framing {
   const { middle, half } = extentOf(bounds)
   const slope = Math.tan(fov / 2) / MARGIN
   let distance = 0
@@ -32,7 +32,7 @@ export function frameBounds(bounds: ModelMeasures['bounds'], fov: number, aspect
   return { position, target: middle, radius: vec3.length(half) }
 }
 
-export function extentOf({ min, max }: ModelMeasures['bounds']): { middle: Vec3; half: Vec3 } {
+export function extentOf({ min, max }: Pick<Bounds, 'min' | 'max'>): { middle: Vec3; half: Vec3 } {
   const half = min.map((low, axis) => (max[axis] - low) / 2) as Vec3
   const middle = min.map((low, axis) => low + half[axis]) as Vec3
   // A lone point has no size to go by.
