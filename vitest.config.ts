@@ -36,7 +36,6 @@ export default defineConfig({
           ...timeouts,
           fileParallelism: false,
           isolate: false,
-          sequence: { groupOrder: 1 },
           browser: {
             enabled: true,
             headless: true,

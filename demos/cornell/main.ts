@@ -30,7 +30,7 @@ const probes = world.spawn(Transform({ position: MIDDLE }))
 function choose(index: number): void {
   const { key, about } = PICTURES[index]
   const isTraced = key === 'ray' || key === 'path'
-  if (isTraced) world.add(camera, Traced({ mode: key, samples: key === 'ray' ? 16 : 1024, bounces: 8 }))
+  if (isTraced) world.add(camera, Traced({ mode: key, samples: key === 'ray' ? 16 : 1024, bounces: 8, clamp: 1.5 }))
   else world.remove(camera, Traced)
   if (key === 'probes')
     world.add(probes, ProbeVolume({ size: [SIDE, SIDE, SIDE], counts: [6, 6, 6], raysPerFrame: 8192 }))

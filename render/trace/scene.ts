@@ -134,5 +134,7 @@ export interface Tile {
   readonly firstSample: number
   readonly sampleCount: number
   readonly bounces: number
+  /** The most light that a path gathers at once after it has scattered. With none, or 0, there is no limit. */
+  readonly clamp?: number
   readonly seed: number
 }

@@ -74,7 +74,8 @@ export class Tracer {
     )
     const length = tile.width * tile.height * 3
     const sums = space.borrow(length)
-    writeRecord(space.heap, this.records.job, cameraRays(tile), [tile.mode === 'path', ...counts, tile.seed])
+    const floats = [...cameraRays(tile), tile.clamp || Infinity]
+    writeRecord(space.heap, this.records.job, floats, [tile.mode === 'path', ...counts, tile.seed])
     kernel.takeRayCount()
     kernel.traceTile(sums)
     return { light: space.heap.floats.slice(sums >> 2, (sums >> 2) + length), rays: kernel.takeRayCount() }

@@ -8,6 +8,7 @@ export interface Shot {
   readonly height: number
   readonly samples: number
   readonly bounces: number
+  readonly clamp?: number
   readonly seed: number
 }
 
@@ -40,8 +41,8 @@ export class Picture {
 
   /** What `data` holds is overwritten. */
   constructor(shot: Shot, data: Float32Array = new Float32Array(shot.width * shot.height * 4)) {
-    const { mode, camera, bounces, seed, width: pictureWidth, height: pictureHeight } = shot
-    const common = { mode, camera, bounces, seed, pictureWidth, pictureHeight, firstSample: 0, sampleCount: 1 }
+    const { mode, camera, bounces, clamp, seed, width: pictureWidth, height: pictureHeight } = shot
+    const common = { mode, camera, bounces, clamp, seed, pictureWidth, pictureHeight, firstSample: 0, sampleCount: 1 }
     this.shot = shot
     this.data = data
     for (let y = 0; y < pictureHeight; y += SIDE) {

@@ -30,7 +30,16 @@ export const tracePlugin: Plugin<Tracing, Runtime & { readonly renderer?: Render
     const traced = world.store(Traced)
     let layers = 0
     const camera = { viewMatrix: view.viewMatrix, projection: view.projection }
-    const shot = { mode: TRACE_MODES[0] as TraceMode, camera, width: 1, height: 1, samples: 1, bounces: 0, seed: 0 }
+    const shot = {
+      mode: TRACE_MODES[0] as TraceMode,
+      camera,
+      width: 1,
+      height: 1,
+      samples: 1,
+      bounces: 0,
+      clamp: 0,
+      seed: 0,
+    }
 
     app.addSystem({
       name: 'trace',
@@ -47,6 +56,7 @@ export const tracePlugin: Plugin<Tracing, Runtime & { readonly renderer?: Render
         shot.mode = TRACE_MODES[traced.mode[entity]]
         shot.samples = traced.samples[entity] || DEFAULT_SAMPLES[shot.mode]
         shot.bounces = traced.bounces[entity]
+        shot.clamp = traced.clamp[entity]
         shot.seed = traced.seed[entity]
         layers = view.layers
         tracing.follow(shot, layers)
@@ -86,6 +96,8 @@ export const Traced = /* @__PURE__ */ defineComponent(
     /** For each pixel, after which it rests. With 0: 256, or 8 for ray tracing. */
     samples: 'u32',
     bounces: 'u8',
+    /** Dims bright specks to this, at the price of darker caustics. 0 is off. */
+    clamp: 'f32',
     /** Traced pixels for each CSS pixel, along one side. */
     resolution: 'f32',
     seed: 'u32',
@@ -94,9 +106,10 @@ export const Traced = /* @__PURE__ */ defineComponent(
     defaults: { bounces: DEFAULT_BOUNCES, resolution: 1 },
     requires: [Camera],
     plugin: tracePlugin,
-    validate({ samples, bounces, resolution }) {
+    validate({ samples, bounces, clamp, resolution }) {
       if (samples > MOST_SAMPLES) return `"samples" is at most ${MOST_SAMPLES}; got ${samples}.`
       if (bounces > MOST_BOUNCES) return `"bounces" is at most ${MOST_BOUNCES}; got ${bounces}.`
+      if (clamp < 0) return `"clamp" cannot be negative; got ${clamp}.`
       if (resolution <= 0 || resolution > 4) return `"resolution" is above 0 and up to 4; got ${resolution}.`
     },
   },

@@ -101,6 +101,7 @@ function isSameShot(a: Shot, b: Shot): boolean {
     a.height === b.height &&
     a.samples === b.samples &&
     a.bounces === b.bounces &&
+    a.clamp === b.clamp &&
     a.seed === b.seed &&
     mat4.equals(a.camera.viewMatrix as mat4, b.camera.viewMatrix as mat4) &&
     mat4.equals(a.camera.projection as mat4, b.camera.projection as mat4)

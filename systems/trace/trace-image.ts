@@ -33,6 +33,8 @@ export interface TraceOptions {
   samples?: number
   /** Default 6. With 0 there is direct light only. */
   bounces?: number
+  /** Dims bright specks to this, at the price of darker caustics. Default 0, which is off. */
+  clamp?: number
   /** Default 0. */
   seed?: number
   /** Default: one for each core. With 0, this thread does their job. */
@@ -56,7 +58,19 @@ export interface TracedImage {
   readonly toneMapping: (typeof TONE_MAPPINGS)[number]
 }
 
-const OPTIONS = ['camera', 'mode', 'width', 'height', 'samples', 'bounces', 'seed', 'workers', 'signal', 'onProgress']
+const OPTIONS = [
+  'camera',
+  'mode',
+  'width',
+  'height',
+  'samples',
+  'bounces',
+  'clamp',
+  'seed',
+  'workers',
+  'signal',
+  'onProgress',
+]
 const SIDE = { integer: true, min: 1, max: 8192 }
 const WORKERS = { integer: true, min: 0, max: 256 }
 
@@ -124,14 +138,15 @@ function checkArguments(app: Runtime, options: TraceOptions): void {
 
 function shotOf(app: Runtime, camera: Entity, options: TraceOptions): Shot {
   const mode = checkChoice('traceImage: "mode"', options.mode ?? 'path', TRACE_MODES)
-  const { samples = DEFAULT_SAMPLES[mode], bounces = DEFAULT_BOUNCES, seed = 0 } = options
+  const { samples = DEFAULT_SAMPLES[mode], bounces = DEFAULT_BOUNCES, clamp = 0, seed = 0 } = options
   checkNumber('traceImage: "samples"', samples, { integer: true, min: 1, max: MOST_SAMPLES })
+  checkNumber('traceImage: "clamp"', clamp, { min: 0 })
   checkNumber('traceImage: "bounces"', bounces, { integer: true, min: 0, max: MOST_BOUNCES })
   checkNumber('traceImage: "seed"', seed, { integer: true, min: 0, max: 2 ** 32 - 1 })
   const view = Object.assign(new View(), sizeOf(options, app.service(cameraPlugin)))
   view.look(app.world, camera, camera, app.time.alpha)
   const { width, height, viewMatrix, projection } = view
-  return { mode, camera: { viewMatrix, projection }, width, height, samples, bounces, seed }
+  return { mode, camera: { viewMatrix, projection }, width, height, samples, bounces, clamp, seed }
 }
 
 function sizeOf(options: TraceOptions, view: View): { width: number; height: number } {

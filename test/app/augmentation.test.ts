@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, onTestFinished, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
+import { longTest } from '../support/long.ts'
 
 const FIXTURES = ['augmentation', 'augmentation-audio'].map((name) => join(ROOT, `test/app/${name}.fixture.ts`))
 
@@ -27,7 +28,7 @@ test("a game's payloads and steps join the engine's, in the source", () => {
   expect(problemsWith(ROOT, '.ts')).toBe('')
 })
 
-test("a game's payloads and steps join the engine's, in the built declarations", () => {
+longTest("a game's payloads and steps join the engine's, in the built declarations", () => {
   // Built as `npm run build` does, but not into dist, which the package's tests rewrite meanwhile.
   const outDir = mkdtempSync(join(tmpdir(), 'colonnade-types-'))
   onTestFinished(() => rmSync(outDir, { recursive: true }))

@@ -6,6 +6,7 @@ import { build, type PreviewServer, preview } from 'vite'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../../tools/browser.ts'
 import { ROOT } from '../../tools/entries.ts'
+import { longTest } from '../support/long.ts'
 
 const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => existsSync(join(ROOT, 'demos', name, 'index.html')))
 const host = mkdtempSync(join(tmpdir(), 'colonnade-site-'))
@@ -79,8 +80,13 @@ test("a demo's listing shows each of its files exactly, its entry first", async 
   for (const [path, text] of shown) expect(text, path).toBe(readFileSync(join(ROOT, 'demos', path), 'utf8'))
 })
 
-test.each(DEMOS)('%s draws a frame from a sub-path', async (demo) => {
+async function expectFrame(demo) {
   const { page, errors } = await open(`${demo}/`)
   await page.waitForFunction('window.hasDrawn', null, { polling: 50 })
   expect(errors).toEqual([])
-})
+}
+
+/** Between them they fetch workers, files and code on demand. */
+const FETCHING = ['terrain', 'viewer', 'cornell']
+test.each(FETCHING)('%s draws a frame from a sub-path', expectFrame)
+longTest.each(DEMOS.filter((demo) => !FETCHING.includes(demo)))('%s draws a frame from a sub-path', expectFrame)

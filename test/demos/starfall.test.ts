@@ -24,6 +24,7 @@ import { Radar } from '../../demos/starfall/game/radar.ts'
 import { Arena, Game, newGame, type Upgrade } from '../../demos/starfall/game/state.ts'
 import { scenery } from '../../demos/starfall/scenery/plugin.ts'
 import { soundtrack } from '../../demos/starfall/sound/plugin.ts'
+import { longTest } from '../support/long.ts'
 import { createPilot } from './pilot.ts'
 
 /** Players decide this often, in seconds. */
@@ -108,7 +109,7 @@ describe('the campaign', () => {
     expect([...crowded]).toEqual(expect.arrayContaining(['The Narrows', 'Maelstrom']))
   })
 
-  test('is won from another seed on a phone, as the music swells and ebbs', () => {
+  longTest('is won from another seed on a phone, as the music swells and ebbs', () => {
     // Half as many steps, to spare the time.
     const { app, game, screens } = launch({ seed: 2, fixedStep: 1 / 30 })
     Object.assign(app.view, { width: 390, height: 844 })

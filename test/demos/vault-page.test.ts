@@ -4,7 +4,7 @@ import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 const demos = useBuiltDemos('vault')
 
 test('the Vault goes from title to a goblet, a pause and a restart, with sound and the inspector', async () => {
-  const { page, errors, until } = await demos.openGame('vault/', [HURRY, METER], { deviceScaleFactor: 0.4 })
+  const { page, errors, until } = await demos.openGame('vault/', [HURRY, METER], { deviceScaleFactor: 0.25 })
   await page.keyboard.press('Enter')
   await until({ screen: 'playing', ready: true, goal: 'Find the brass key', loot: 0 })
   expect(await page.isVisible('[data-action="sneak"]')).toBe(false)

@@ -94,7 +94,10 @@ function advance(s: Surface, b: Brdf): bool {
 
 // @inline
 function gather(light: v128): void {
-  path.light = add(path.light, mul(path.weight, light))
+  const arriving = mul(path.weight, light)
+  const peak = greatestOf(arriving)
+  const hasScattered = path.leastRoughness > 0
+  path.light = add(path.light, hasScattered && peak > job.clamp ? scale(arriving, job.clamp / peak) : arriving)
 }
 
 // @inline

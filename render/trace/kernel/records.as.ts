@@ -173,6 +173,7 @@ export class Job {
   direction: v128
   directionRight: v128
   directionDown: v128
+  clamp: f32
   followsPaths: u32
   x: u32
   y: u32

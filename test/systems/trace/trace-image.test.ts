@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { box, Camera, Environment, Mesh, Transform, unlitMaterial } from '../../../index.ts'
+import { box, Camera, Environment, Mesh, standardMaterial, Transform, unlitMaterial } from '../../../index.ts'
 import { Traced, toSrgbBytes, traceImage, tracePlugin } from '../../../systems/trace/index.ts'
 import { expectError } from '../../support/errors.ts'
 import { createTheatre } from '../animation/cast.ts'
@@ -36,6 +36,18 @@ test('it gives linear light from the top, of the world as it was at the call, an
   expect(pixel(toSrgbBytes(image), 10, 10)).toEqual([255, 137, 0, 255])
   expect(shares).toEqual([...new Set(shares)].sort((a, b) => a - b))
   expect([shares.length, shares.at(-1)]).toEqual([12, 1])
+})
+
+test('clamp limits the light that is gathered after a rough surface, and not what is seen directly', async () => {
+  const { app, world } = createTheatre()
+  world.spawn(Environment({ ambient: [4, 4, 4], background: [4, 4, 4] }))
+  world.spawn(Mesh({ geometry: box({ size: 2 }), material: standardMaterial({ roughness: 1 }) }))
+  const redsWith = async (clamp) => {
+    const { data } = await traceImage(app, { ...SMALL, samples: 16, clamp })
+    return [pixel(data, 20, 20)[0], pixel(data, 0, 0)[0]]
+  }
+  expect(await redsWith(0)).toEqual([expect.closeTo(4, 0), 4])
+  expect(await redsWith(0.5)).toEqual([expect.closeTo(0.5, 1), 4])
 })
 
 test('one side gives the other, and another camera brings its layers', async () => {
