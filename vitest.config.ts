@@ -34,14 +34,15 @@ export default defineConfig({
           name: 'browser',
           include: [BROWSER_TESTS],
           ...timeouts,
-          fileParallelism: false,
+          // The same as Node's, or the two projects would take turns.
+          maxWorkers: availableParallelism(),
           isolate: false,
           browser: {
             enabled: true,
             headless: true,
             screenshotFailures: false,
             provider: playwright({ launchOptions: await launchOptions(FAKE_CAMERA) }),
-            instances: [{ browser: 'chromium' }],
+            instances: [{ browser: 'chromium', fileParallelism: false }],
           },
         },
       },

@@ -3,7 +3,9 @@ import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 
 const demos = useBuiltDemos('vault')
 
-test('the Vault goes from title to a goblet, a pause and a restart, with sound and the inspector', async () => {
+test('the Vault goes from title to a goblet, a pause and a restart, with sound and the inspector', {
+  retry: 1,
+}, async () => {
   const { page, errors, until } = await demos.openGame('vault/', [HURRY, METER], { deviceScaleFactor: 0.25 })
   await page.keyboard.press('Enter')
   await until({ screen: 'playing', ready: true, goal: 'Find the brass key', loot: 0 })

@@ -27,6 +27,7 @@ export const shell = definePlugin({
     })
 
     let wasLocked = false
+    let isBeingFreed = false
     app.addSystem({
       name: 'screens',
       phase: 'input',
@@ -36,7 +37,8 @@ export const shell = definePlugin({
         // Escape frees a locked pointer, and most browsers then keep the key from the page.
         if (wasLocked && !input.pointerLocked && !screens.isInspected) screens.pause()
         // A menu frees it too, a little late, which must not pause a game that has gone on since.
-        wasLocked = input.pointerLocked && screens.current === 'playing'
+        isBeingFreed = input.pointerLocked && (isBeingFreed || (wasLocked && screens.current !== 'playing'))
+        wasLocked = input.pointerLocked && screens.current === 'playing' && !isBeingFreed
       },
     })
     return screens
