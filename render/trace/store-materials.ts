@@ -1,3 +1,4 @@
+import { toLinear } from '../../ecs/color.ts'
 import { type Blocks, vector } from './blocks.ts'
 import { sumOf } from './distribution.ts'
 import { TRACE_MAPS, type TraceImage, type TraceMap, type TraceMaterial } from './scene.ts'
@@ -52,11 +53,7 @@ export function storeImage(blocks: Blocks, { width, height, texels, isSrgb, isNe
 }
 
 function decodingOf(isSrgb: boolean): Float32Array {
-  return Float32Array.from({ length: 256 }, (_, byte) => {
-    const value = byte / 255
-    if (!isSrgb) return value
-    return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4
-  })
+  return Float32Array.from({ length: 256 }, (_, byte) => (isSrgb ? toLinear(byte / 255) : byte / 255))
 }
 
 /** The mean of about a thousand texels. */

@@ -11,8 +11,8 @@ import { StoredShape } from './store-shapes.ts'
 import { storeSky } from './store-sky.ts'
 
 /** The floats that `traceProbeRays` takes and gives for each ray. */
-export const PROBE_RAY_FLOATS = 6
-export const PROBE_FINDING_FLOATS = 12
+const PROBE_RAY_FLOATS = 6
+const PROBE_FINDING_FLOATS = 12
 
 const TILE_COUNTS = ['x', 'y', 'width', 'height', 'firstSample', 'sampleCount', 'bounces'] as const
 

@@ -1,6 +1,7 @@
 import { type ReadonlyMat3, vec3 } from 'gl-matrix'
 import { ColonnadeError, checkChoice, checkNumber, show } from '../../ecs/errors.ts'
 import { TONE_MAPPINGS } from '../../render/frame.ts'
+import { toSrgb } from '../../render/passes/forward.ts'
 import { mix, saturate } from './curves.ts'
 import type { TracedImage } from './trace-image.ts'
 
@@ -57,8 +58,4 @@ export function toSrgbBytes(
     bytes[at + 3] = data[at + 3] * 255
   }
   return bytes
-}
-
-function toSrgb(linear: number): number {
-  return linear < 0.0031308 ? linear * 12.92 : 1.055 * linear ** (1 / 2.4) - 0.055
 }

@@ -13,18 +13,18 @@ declare module 'colonnade' {
 }
 
 /** The scene files by path. They are bundled and not fetched, so that a save can name them wherever the game is served. */
-export const LEVEL = import.meta.glob<string>('../level/*.scene.jsonc', {
+const LEVEL = import.meta.glob<string>('../level/*.scene.jsonc', {
   query: '?raw',
   import: 'default',
   eager: true,
 })
 
 /** Reads the level, and sets it up behind the title. It is one collection, so a new game is an unload and a load. */
-export async function openLevel(app: App, files = LEVEL): Promise<void> {
+export async function openLevel(app: App): Promise<void> {
   const { world, events } = app
   const assets = app.service(assetsPlugin)
   const collections = app.service(collectionsPlugin)
-  assets.mount(Object.entries(files).map(([path, text]) => new File([text], path.slice(path.lastIndexOf('/') + 1))))
+  assets.mount(Object.entries(LEVEL).map(([path, text]) => new File([text], path.slice(path.lastIndexOf('/') + 1))))
   const level = await assets.load('vault.scene.jsonc')
   collections.define('vault', { build: ({ signal }) => level.contents(app, signal) })
 
