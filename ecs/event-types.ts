@@ -28,13 +28,21 @@ export interface BuiltInEvents {
 /** A dotted path. Listed names are offered for completion. */
 export type EventName = keyof EventPayloads | (string & {})
 
-export type PayloadOf<Name> = Name extends keyof EventPayloads ? EventPayloads[Name] : unknown
+/** A name that carries the type of its payload, for events that are defined as a game runs. */
+export type TypedEventName<Payload> = string & { readonly '~payload': Payload }
+
+export type PayloadOf<Name> =
+  Name extends TypedEventName<infer Payload>
+    ? Payload
+    : Name extends keyof EventPayloads
+      ? EventPayloads[Name]
+      : unknown
 
 type ListedUnder<Name extends string> = Extract<keyof EventPayloads, Name | `${Name}.${string}`>
 
 /** What a subscriber of `Name` can be handed: the payload of any listed event at or below it. */
 export type PayloadUnder<Name extends string> = [ListedUnder<Name>] extends [never]
-  ? unknown
+  ? PayloadOf<Name>
   : EventPayloads[ListedUnder<Name>]
 
 /** The payload as an argument list: it may be left out if it may be `undefined`. */

@@ -18,6 +18,7 @@ export function sourceConfig(): UserConfig {
         '@gltf-transform/extensions',
         '@rgrove/parse-xml',
         'bitecs',
+        'colyseus.js',
         'earcut',
         'gl-matrix',
         'howler',
