@@ -39,6 +39,8 @@ export abstract class Peer {
   readonly link = new Link()
   /** @internal Seconds of silence. */
   protected timeout = Infinity
+  /** @internal The seconds for which to wait for another wire. */
+  protected patience = 0
   private currentState: ConnectionState = 'connecting'
   private currentEnding: Ending | null = null
   private readonly untoldStates: ConnectionState[] = ['connecting']
@@ -100,8 +102,8 @@ export abstract class Peer {
   protected abstract readonly ownReason: EndReason
   /** @internal What to make of the reason that the other end gave. */
   protected abstract believe(reason: string): EndReason
-  /** @internal The wire has gone. Returns the seconds for which to wait for another. */
-  protected abstract awaitWire(): number
+  /** @internal The wire has gone. */
+  protected seekWire(): void {}
 
   /** @internal Whether it takes messages to send. */
   get isOpen(): boolean {
@@ -132,11 +134,13 @@ export abstract class Peer {
     if (wire !== this.link.wire) return
     this.link.wire = null
     wire.cut()
-    const patience = this.awaitWire()
+    if (this.state === 'connecting') this.end('lost', 'The connection broke while joining.')
     // One that is disconnecting has a deadline already.
-    if (!this.isOpen) return
-    this.enter('reconnecting')
-    this.endAfter(patience, () => this.end('lost', 'The connection broke, and did not come back in time.'))
+    if (this.state === 'connected') {
+      this.enter('reconnecting')
+      this.endAfter(this.patience, () => this.end('lost', 'The connection broke, and did not come back in time.'))
+    }
+    this.seekWire()
   }
 
   /** @internal */
@@ -147,10 +151,10 @@ export abstract class Peer {
   }
 
   /** @internal Ends when all is delivered. It has a timer of its own, since the app may have stopped. */
-  drain(reason: EndReason, message: string, patience = this.timeout): void {
+  drain(reason: EndReason, message: string, seconds = this.timeout): void {
     if (!this.isOpen) return
     this.enter('disconnecting')
-    const deadline = now() + patience
+    const deadline = now() + seconds
     const pump = () => {
       this.flush()
       if (this.backlog === 0 || now() >= deadline) this.end(reason, message)

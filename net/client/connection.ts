@@ -118,23 +118,19 @@ export class Connection extends Peer {
     return reason as EndReason
   }
 
-  /** @internal The server may notice a whole timeout later, and keeps the seat from then. */
-  protected awaitWire(): number {
-    if (!this.welcome) this.end('lost', 'The connection broke while joining.')
-    else this.rejoin()
-    return this.timeout + (this.welcome?.reconnectTime ?? 0)
-  }
-
   private begin(welcome: Welcome): void {
     this.welcome = welcome
     this.timeout = welcome.timeout
+    // The server may notice a break a whole timeout later, and keeps the seat from then.
+    this.patience = welcome.timeout + welcome.reconnectTime
     this.link.limitSending(welcome.upload)
     this.mirror.begin(welcome)
     if (this.state === 'connecting') this.enter('connected')
     this.announceWelcome()
   }
 
-  private async rejoin(): Promise<void> {
+  /** @internal */
+  protected override async seekWire(): Promise<void> {
     while (!this.ending) {
       const outcome = await this.dialer.rejoin(this)
       if (outcome === 'never') this.end('lost', 'The connection broke, and the room has gone since.')

@@ -132,19 +132,24 @@ export class Prediction {
   }
 
   private findSteered(): void {
-    const { replicas, steered } = this
-    const isCurrent = ({ id, entity, generation }: Steered) =>
-      replicas.steered.includes(id) && replicas.fromWire(id, generation) === entity
-    if (steered.length === replicas.steered.length && steered.every(isCurrent)) return
-    this.steered = replicas.steered.flatMap((id) => {
-      const entity = replicas.entityOf(id)
-      if (entity === null) return []
-      const known = steered.find((each) => each.id === id && isCurrent(each))
-      if (known) return [known]
-      // It was placed where it stood a while ago, and its first correction is no wrong guess.
-      this.smoothing?.forget(entity)
-      this.correctedTo = 0
-      return [{ id, entity, generation: replicas.shown.get(id, GENERATION), teleports: -1 }]
-    })
+    const ids = this.replicas.steered
+    if (this.steered.length === ids.length && this.steered.every(this.isCurrent, this)) return
+    this.steered = ids.flatMap(this.takeOn, this)
+  }
+
+  private isCurrent({ id, entity, generation }: Steered): boolean {
+    return this.replicas.steered.includes(id) && this.replicas.fromWire(id, generation) === entity
+  }
+
+  private takeOn(id: number): Steered[] {
+    const { replicas } = this
+    const entity = replicas.entityOf(id)
+    if (entity === null) return []
+    const known = this.steered.find((each) => each.id === id && this.isCurrent(each))
+    if (known) return [known]
+    // It was placed where it stood a while ago, so its first correction is a jump, and no wrong guess.
+    this.smoothing?.forget(entity)
+    this.correctedTo = 0
+    return [{ id, entity, generation: replicas.shown.get(id, GENERATION), teleports: -1 }]
   }
 }

@@ -72,6 +72,7 @@ export class Client extends Peer {
     }
     const { upload, download, messageRate, maxBacklog, timeout, reconnectTime } = settings
     this.timeout = timeout
+    this.patience = reconnectTime
     this.messageBudget = new Budget(messageRate, BURST_SECONDS * messageRate)
     this.link.limitSending(download)
     this.link.limitReceiving(upload)
@@ -150,11 +151,6 @@ export class Client extends Peer {
   /** @internal A client cannot claim to have been dropped. */
   protected believe(reason: string): EndReason {
     return reason === 'failed' ? reason : 'left'
-  }
-
-  /** @internal */
-  protected awaitWire(): number {
-    return this.venue.settings.reconnectTime
   }
 
   private tellMessage(reader: ByteReader, channel: number): void {
