@@ -33,21 +33,19 @@ export function roomClass(
     private app!: App
     private host!: Host
     private room!: Room
+    private isSetUp: Promise<boolean> | undefined
     private closing: Promise<void> | undefined
 
     static override onAuth(_: string, body: unknown, { req }: Colyseus.AuthContext): Promise<Ticket> {
       return admit(body, req as IncomingMessage, options, manifest, house.log)
     }
 
-    override async onCreate({ roomKey }: JoinRequest): Promise<void> {
+    override onCreate({ roomKey }: JoinRequest): void {
       this.maxClients = maxClients
       this.patchRate = 0
       try {
         if (house.rooms.size >= house.maxRooms) throw refusal('The server is full.')
-        await this.open(roomKey).catch((error) => {
-          house.log.error(`A room for ${show(protocol.name)} could not be set up: ${messageOf(error)}`, error)
-          throw refusal('The server could not set up a room.')
-        })
+        this.open(roomKey)
       } catch (error) {
         // Colyseus forgets a room that failed to start, but not its timer.
         this.autoDispose = false
@@ -56,7 +54,10 @@ export function roomClass(
       }
     }
 
-    override onJoin(theirs: Colyseus.Client, _: unknown, { name, identity }: Ticket): void {
+    /** The game is set up here: were `onCreate` slow, Colyseus would make a second room for whoever came meanwhile. */
+    override async onJoin(theirs: Colyseus.Client, _: unknown, { name, identity }: Ticket): Promise<void> {
+      this.isSetUp ??= this.setUp()
+      if (!(await this.isSetUp)) throw refusal('The server could not set up a room.')
       if (this.closing) throw refusal('The room has closed.')
       this.seats.set(theirs, new Seat(theirs, (wire) => this.host.admit(wire, name, identity)))
     }
@@ -87,6 +88,8 @@ export function roomClass(
     }
 
     override onDispose(): void {
+      // Those of seats that nobody came for would keep the process alive.
+      for (const timer of Object.values(this.reservedSeatTimeouts)) clearTimeout(timer)
       house.rooms.delete(this.room)
       this.app?.dispose()
     }
@@ -99,7 +102,7 @@ export function roomClass(
       else seat?.client.end('malformed', 'A packet came before the handshake.')
     }
 
-    private async open(key: string): Promise<void> {
+    private open(key: string): void {
       this.app = createApp({ log: house.logOptions, ...options.app })
       this.host = new Host(this.app, protocol, settings)
       const { app, host } = this
@@ -114,8 +117,19 @@ export function roomClass(
         close: () => this.close(),
       }
       house.rooms.add(this.room)
-      await options.setup(app, this.room)
-      app.start()
+    }
+
+    private async setUp(): Promise<boolean> {
+      try {
+        await options.setup(this.app, this.room)
+        if (!this.closing) this.app.start()
+        return true
+      } catch (error) {
+        house.log.error(`A room for ${show(protocol.name)} could not be set up: ${messageOf(error)}`, error)
+        // It is disposed when all who were waiting have been refused.
+        this.lock()
+        return false
+      }
     }
 
     private close(): Promise<void> {

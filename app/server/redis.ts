@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import type { MatchMakerDriver, Presence } from '@colyseus/core'
 import { ColonnadeError, messageOf } from '../../ecs/errors.ts'
 import type { Log } from '../../ecs/log.ts'
@@ -5,9 +6,13 @@ import type { Log } from '../../ecs/log.ts'
 export interface SharedState {
   readonly presence: Presence
   readonly driver: MatchMakerDriver
-  /** Gives up on a Redis that does not answer. */
-  abandon(): void
+  /** At once, whether or not Redis answers. */
+  disconnect(): void
 }
+
+const CONNECT_MILLISECONDS = 5000
+/** Colyseus leaves these unawaited, so one that failed would end the process. */
+const UNAWAITED = ['subscribe', 'unsubscribe', 'publish', 'hset', 'hdel', 'quit']
 
 /** What we use of ioredis' clients, which Colyseus keeps to itself. */
 interface RedisClient {
@@ -31,8 +36,8 @@ export async function connectRedis(address: string, log: Log): Promise<SharedSta
     db: Number(url.pathname.slice(1)),
     tls: url.protocol === 'rediss:' ? {} : undefined,
     lazyConnect: true,
-    connectTimeout: 5000,
-    // Colyseus leaves some commands unawaited, and one that failed would end the process. They wait for Redis instead.
+    connectTimeout: CONNECT_MILLISECONDS,
+    // Commands wait for a Redis that is down, so that its list of rooms misses no change.
     maxRetriesPerRequest: null,
   }
   const presence = new RedisPresence(options)
@@ -43,25 +48,41 @@ export async function connectRedis(address: string, log: Log): Promise<SharedSta
     Reflect.get(driver, '_client'),
   ]
   let latest = ''
-  let isStarted = false
-  for (const client of clients) {
-    client.on('error', (error) => {
-      latest = error.message
-      if (isStarted) log.warnOnce(`Redis at ${url.host} failed, and nobody can join until it is back: ${latest}`)
-    })
+  let isRunning = false
+  function report(error: unknown): void {
+    latest = messageOf(error)
+    if (isRunning) log.warnOnce(`Redis at ${url?.host} failed, and nobody can join until it is back: ${latest}`)
   }
-  function abandon(): void {
+  function disconnect(): void {
+    isRunning = false
     for (const client of clients) client.disconnect()
   }
+  for (const client of clients) {
+    client.on('error', report)
+    catchFailures(client, UNAWAITED, report)
+  }
+  catchFailures(presence, ['hincrbyex'], report)
+  // Colyseus clears a dead process' rooms only if this finds it still listed, which a failed room creation undoes.
+  const unlist = presence.hdel.bind(presence)
+  presence.hdel = (key, field) => unlist(key, field).then(() => true)
+
   try {
-    await Promise.all(clients.map((client) => client.connect()))
+    const silence = setTimeout(CONNECT_MILLISECONDS, new Error('It does not answer.'), { ref: false })
+    await Promise.race([Promise.all(clients.map((client) => client.connect())), silence.then((error) => Promise.reject(error))])
   } catch (cause) {
-    abandon()
+    disconnect()
     const message = `Redis at ${url.host} cannot be used: ${latest || messageOf(cause)}`
     throw new ColonnadeError('SERVER_UNREACHABLE', message, { cause })
   }
-  isStarted = true
-  return { presence, driver, abandon }
+  isRunning = true
+  return { presence, driver, disconnect }
+}
+
+function catchFailures(target: object, methods: readonly string[], report: (error: unknown) => void): void {
+  for (const name of methods) {
+    const method = Reflect.get(target, name)
+    Reflect.set(target, name, (...values: unknown[]) => method.apply(target, values).catch(report))
+  }
 }
 
 async function loadPackages() {

@@ -6,7 +6,7 @@ import { LARGEST_PACKET, type Wire } from '../../net/link/link.ts'
 import type { Client } from '../../net/room/client.ts'
 
 /** For the farewell to get out. */
-const CLOSING_MILLISECONDS = 1000
+export const CLOSING_MILLISECONDS = 1000
 
 /** One of Colyseus' sockets, as the wire of a client. */
 export class Seat implements Wire {

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { createServer, type Server as HttpServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import type { AddressInfo, Socket } from 'node:net'
 import { setTimeout } from 'node:timers/promises'
 import { ColonnadeError, checkList, checkName, checkNumber, checkOptions, messageOf, show } from '../../ecs/errors.ts'
 import { Log, type LogOptions } from '../../ecs/log.ts'
@@ -8,8 +8,9 @@ import { ENVELOPE_BYTES } from '../../net/link/envelope.ts'
 import { LARGEST_PACKET } from '../../net/link/link.ts'
 import { guardRequests } from './admission.ts'
 import { type House, roomClass } from './colyseus-room.ts'
-import { connectRedis } from './redis.ts'
+import { connectRedis, type SharedState } from './redis.ts'
 import type { Room, RoomDefinition } from './room.ts'
+import { CLOSING_MILLISECONDS } from './seat.ts'
 
 export interface ServerOptions {
   /** What `defineRoom` made, one for each protocol. */
@@ -57,15 +58,22 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   }
 
   const http = createServer({ requestTimeout: 10_000, headersTimeout: 10_000 })
+  const openSockets = trackSockets(http)
+  let shared: SharedState | undefined
   function release(): void {
+    shared?.disconnect()
     http.close()
     http.closeAllConnections()
+    // That spares WebSockets, which would wait half a minute for a client that does not answer.
+    setTimeout(CLOSING_MILLISECONDS, openSockets, { ref: false }).then((sockets) => {
+      for (const socket of sockets) socket.destroy()
+    })
     Reflect.set(matchMaker.controller, TAKEN, false)
   }
   Reflect.set(matchMaker.controller, TAKEN, true)
   try {
     const address = await listen(http, port, host)
-    const shared = options.redis === undefined ? undefined : await connectRedis(options.redis, log)
+    if (options.redis !== undefined) shared = await connectRedis(options.redis, log)
     // Our own pings find dead sockets, and an automatic pong would pile up behind a client that does not read.
     const sockets = { maxPayload: LARGEST_PACKET + ENVELOPE_BYTES, pingInterval: 0, autoPong: false }
     // What Colyseus reports is what clients got wrong, and is answered to them.
@@ -85,12 +93,10 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     let stopping: Promise<void> | undefined
     async function stop(): Promise<void> {
       // Colyseus starts by telling Redis, and would wait for ever for one that is down.
-      const shutDown = server.gracefullyShutdown(false).then(() => true)
+      const shutDown = server.gracefullyShutdown(false).catch(note)
       await Promise.all([...house.rooms].map((room) => room.close()))
-      if (!(await Promise.race([shutDown, setTimeout(REDIS_PATIENCE, false, { ref: false })]))) {
-        shared?.abandon()
-        matchMaker.stats.clearAutoPersistInterval()
-      }
+      await Promise.race([shutDown, setTimeout(REDIS_PATIENCE, undefined, { ref: false })])
+      matchMaker.stats.clearAutoPersistInterval()
       for (const [name] of classes) server.removeRoomType(name)
       release()
     }
@@ -126,6 +132,12 @@ function checkServerOptions(options: ServerOptions) {
     throw invalid(`with "redis" and the host ${host}, give the "publicAddress" at which clients reach this process.`)
   }
   return { port, host, maxRooms }
+}
+
+function trackSockets(http: HttpServer): ReadonlySet<Socket> {
+  const sockets = new Set<Socket>()
+  http.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))))
+  return sockets
 }
 
 /** Returns the host and port at which this machine reaches it. */

@@ -23,19 +23,31 @@ export interface Dialer {
 const FIRST_REFUSAL = 4000
 const NO_SUCH_KIND = 4210
 const NO_SUCH_ROOM = 4212
+/** A request into a dead network may never fail. After this long, another is made beside it. */
+const ATTEMPT_MILLISECONDS = 3000
 
 /** The only import of colyseus.js, which loads when a game first connects. */
 export function dialColyseus(url: string): Dialer {
   let client: Client
   let token: string
+  let isWired = false
   function use(room: Room, owner: WireOwner): void {
     token = room.reconnectionToken
-    const wire = wireOf(room)
+    isWired = true
+    const wire = wireOf(room, () => (isWired = false))
     room.onMessage(0, (packet: Uint8Array) => owner.hear(wire, packet))
     room.onLeave(() => owner.lose(wire))
     // A broken socket is told as a state, and needs no warning on the console.
     room.onError.clear()
     owner.attach(wire)
+  }
+  async function reconnect(owner: WireOwner): ReturnType<Dialer['rejoin']> {
+    try {
+      use(await client.reconnect(token), owner)
+      return 'joined'
+    } catch (error) {
+      return codeOf(error) === NO_SUCH_ROOM ? 'never' : 'not yet'
+    }
   }
   return {
     async join(owner, roomName, request) {
@@ -47,12 +59,13 @@ export function dialColyseus(url: string): Dialer {
       return room.roomId
     },
     async rejoin(owner) {
-      try {
-        use(await client.reconnect(token), owner)
-        return 'joined'
-      } catch (error) {
-        return codeOf(error) === NO_SUCH_ROOM ? 'never' : 'not yet'
-      }
+      // An attempt that was given up on may have come through.
+      if (isWired) return 'joined'
+      let timer: ReturnType<typeof setTimeout> | undefined
+      const late = new Promise<'not yet'>((resolve) => {
+        timer = setTimeout(resolve, ATTEMPT_MILLISECONDS, 'not yet')
+      })
+      return Promise.race([reconnect(owner), late]).finally(() => clearTimeout(timer))
     },
   }
 }
@@ -65,7 +78,7 @@ async function loadColyseus(): Promise<typeof import('colyseus.js')> {
   }
 }
 
-function wireOf({ connection }: Room): Wire {
+function wireOf({ connection }: Room, onCut: () => void): Wire {
   const { ws } = connection.transport as unknown as { ws: WebSocket & { terminate?(): void } }
   return {
     get buffered() {
@@ -75,8 +88,12 @@ function wireOf({ connection }: Room): Wire {
       if (connection.isOpen) connection.send(wrap(packet))
     },
     close: () => ws.close(),
-    // Node would wait half a minute for an answer to `close`.
-    cut: () => (ws.terminate ? ws.terminate() : ws.close()),
+    cut() {
+      onCut()
+      // Node would wait half a minute for an answer to `close`.
+      if (ws.terminate) ws.terminate()
+      else ws.close()
+    },
   }
 }
 
@@ -92,6 +109,6 @@ function explain(cause: unknown, url: string, roomName: string): ColonnadeError 
       cause,
     })
   }
-  if (code >= FIRST_REFUSAL) return new ColonnadeError('JOIN_REFUSED', messageOf(cause), { cause })
+  if (code >= FIRST_REFUSAL) return new ColonnadeError('JOIN_REFUSED', messageOf(cause) || 'The room has closed.', { cause })
   return new ColonnadeError('SERVER_UNREACHABLE', `No server answers at ${show(url)}. Is it started?`, { cause })
 }
