@@ -91,6 +91,12 @@ export function roomClass(
       // Those of seats that nobody came for would keep the process alive.
       for (const timer of Object.values(this.reservedSeatTimeouts)) clearTimeout(timer)
       house.rooms.delete(this.room)
+      try {
+        // The game has yet to hear that these have left.
+        if (this.host?.clients.length > 0 && this.app.state === 'idle') this.app.step(0)
+      } catch (error) {
+        this.app.log.error(messageOf(error), error)
+      }
       this.app?.dispose()
     }
 
