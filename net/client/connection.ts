@@ -27,6 +27,7 @@ export interface ConnectOptions {
   delay?: number
 }
 
+const JOIN_SECONDS = 10
 const RETRY_MILLISECONDS = 250
 /** Until the server has said what it allows. */
 const FIRST_MAX_BACKLOG = 2 ** 23
@@ -46,7 +47,7 @@ export class Connection extends Peer {
   /** @internal */
   constructor(app: Runtime, options: ConnectOptions, dialer: Dialer) {
     super()
-    const { protocol, url, name = '', token = '', roomKey = '', timeout = 10, delay } = options
+    const { protocol, url, name = '', token = '', roomKey = '', timeout = JOIN_SECONDS, delay } = options
     const request = checkRequest({ name, token, roomKey, manifest: manifestOf(protocol, app.time.fixedStep) })
     this.timeout = checkNumber('timeout', timeout, { above: 0, max: 3600 })
     if (delay !== undefined) checkNumber('delay', delay, { min: 0, max: 10 })
@@ -152,5 +153,5 @@ export function connect(app: Runtime, options: ConnectOptions): Connection {
     )
   }
   if (app.state === 'disposed') throw new ColonnadeError('DISPOSED', 'Cannot connect: the app was disposed.')
-  return new Connection(app, options, dialColyseus(url))
+  return new Connection(app, options, dialColyseus(url, options.timeout ?? JOIN_SECONDS))
 }

@@ -27,7 +27,7 @@ const NO_SUCH_ROOM = 4212
 const ATTEMPT_MILLISECONDS = 3000
 
 /** The only import of colyseus.js, which loads when a game first connects. */
-export function dialColyseus(url: string): Dialer {
+export function dialColyseus(url: string, timeout: number): Dialer {
   let client: Client
   let token: string
   let isWired = false
@@ -52,6 +52,9 @@ export function dialColyseus(url: string): Dialer {
   return {
     async join(owner, roomName, request) {
       client = new (await loadColyseus()).Client(url)
+      // Node would give up after five seconds, which is less than it can take to find that a process has died.
+      const post = client.http.post.bind(client.http)
+      client.http.post = (path, options) => post(path, { ...options, timeout: 1000 * timeout })
       const room = await client.joinOrCreate(roomName, request).catch((cause) => {
         throw explain(cause, url, roomName)
       })
