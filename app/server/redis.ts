@@ -68,7 +68,10 @@ export async function connectRedis(address: string, log: Log): Promise<SharedSta
 
   try {
     const silence = setTimeout(CONNECT_MILLISECONDS, new Error('It does not answer.'), { ref: false })
-    await Promise.race([Promise.all(clients.map((client) => client.connect())), silence.then((error) => Promise.reject(error))])
+    await Promise.race([
+      Promise.all(clients.map((client) => client.connect())),
+      silence.then((error) => Promise.reject(error)),
+    ])
   } catch (cause) {
     disconnect()
     const message = `Redis at ${url.host} cannot be used: ${latest || messageOf(cause)}`

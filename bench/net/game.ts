@@ -13,8 +13,7 @@ export type Places = Map<number, readonly [number, number]>
 
 /** What the server asks of the clients' process, which answers when it is done. */
 export type Order =
-  | { kind: 'join'; url: string; count: number; isMoving: boolean }
-  | { kind: 'check'; places: Places; radius: number }
+  { kind: 'join'; url: string; count: number; isMoving: boolean } | { kind: 'check'; places: Places; radius: number }
 
 export function placesIn(world: World): Places {
   const { position } = world.store(Transform)

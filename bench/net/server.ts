@@ -93,6 +93,7 @@ async function measure({ app, clients }: Room, count: number): Promise<object> {
   const stateTicks: number[] = []
   let states = 0
   const bytesBefore = bytesSent()
+  const usageBefore = process.cpuUsage()
   const began = performance.now()
   while (ticks.length < count) {
     const due = began + 1000 * STEP * (ticks.length + 1)
@@ -107,9 +108,11 @@ async function measure({ app, clients }: Room, count: number): Promise<object> {
     states += served
   }
   const seconds = (performance.now() - began) / 1000
+  const { user, system } = process.cpuUsage(usageBefore)
   return {
     'all ticks': summarize(ticks),
     'ticks with states': summarize(stateTicks),
+    'processor ms/tick': Math.round((user + system) / count / 100) / 10,
     'ticks/s': Math.round(count / seconds),
     'states/client/s': Math.round(states / clients.length / seconds),
     'bytes/client/s': Math.round((bytesSent() - bytesBefore) / clients.length / seconds),

@@ -112,6 +112,7 @@ function explain(cause: unknown, url: string, roomName: string): ColonnadeError 
       cause,
     })
   }
-  if (code >= FIRST_REFUSAL) return new ColonnadeError('JOIN_REFUSED', messageOf(cause) || 'The room has closed.', { cause })
+  if (code >= FIRST_REFUSAL)
+    return new ColonnadeError('JOIN_REFUSED', messageOf(cause) || 'The room has closed.', { cause })
   return new ColonnadeError('SERVER_UNREACHABLE', `No server answers at ${show(url)}. Is it started?`, { cause })
 }

@@ -49,30 +49,33 @@ test('too many messages are flooding', async () => {
   await expectPlaying(player)
 })
 
-test.each([false, true])('a client that stops reading holds bounded memory; forging acknowledgements: %s', async (forges) => {
-  const limits = { download: 2 ** 24, maxBacklog: 2 ** 22, timeout: 60 }
-  const { url, server, endings } = await serve({ limits })
-  const player = await join(url)
-  const raw = await joinRaw(url)
-  const [room] = server.rooms
-  const client = await until(() => room.clients[1])
-  const { link } = client
-  raw.socket.pause()
+test.each([false, true])(
+  'a client that stops reading holds bounded memory; forging acknowledgements: %s',
+  async (forges) => {
+    const limits = { download: 2 ** 24, maxBacklog: 2 ** 22, timeout: 60 }
+    const { url, server, endings } = await serve({ limits })
+    const player = await join(url)
+    const raw = await joinRaw(url)
+    const [room] = server.rooms
+    const client = await until(() => room.clients[1])
+    const { link } = client
+    raw.socket.pause()
 
-  const bytes = new Uint8Array(2 ** 18)
-  let mostHeld = 0
-  let mostBuffered = 0
-  const feeding = setInterval(() => {
-    if (forges) raw.send(new ByteWriter().byte(ACK).count(link.sentCount).front())
-    mostBuffered = Math.max(mostBuffered, link.wire?.buffered ?? 0)
-    mostHeld = Math.max(mostHeld, client.backlog)
-    // A forger is fed slowly enough to be dropped only once its socket is full.
-    if (!forges || client.backlog < 2 ** 20 || mostBuffered > 2 ** 22) client.send(Bulk, { bytes })
-  }, 10)
-  onTestFinished(() => clearInterval(feeding))
+    const bytes = new Uint8Array(2 ** 18)
+    let mostHeld = 0
+    let mostBuffered = 0
+    const feeding = setInterval(() => {
+      if (forges) raw.send(new ByteWriter().byte(ACK).count(link.sentCount).front())
+      mostBuffered = Math.max(mostBuffered, link.wire?.buffered ?? 0)
+      mostHeld = Math.max(mostHeld, client.backlog)
+      // A forger is fed slowly enough to be dropped only once its socket is full.
+      if (!forges || client.backlog < 2 ** 20 || mostBuffered > 2 ** 22) client.send(Bulk, { bytes })
+    }, 10)
+    onTestFinished(() => clearInterval(feeding))
 
-  await eventually(() => expect(endings).toEqual({ raw: 'slow' }))
-  expect(mostHeld).toBeLessThan(limits.maxBacklog + 2 * bytes.length)
-  expect(mostBuffered).toBeLessThan(2 * 2 ** 22 + bytes.length)
-  await expectPlaying(player)
-})
+    await eventually(() => expect(endings).toEqual({ raw: 'slow' }))
+    expect(mostHeld).toBeLessThan(limits.maxBacklog + 2 * bytes.length)
+    expect(mostBuffered).toBeLessThan(2 * 2 ** 22 + bytes.length)
+    await expectPlaying(player)
+  },
+)

@@ -1,11 +1,24 @@
 import { request } from 'node:http'
 import { setTimeout } from 'node:timers/promises'
+import { matchMaker } from '@colyseus/core'
 import { defineComponent } from 'colonnade'
 import { defineProtocol } from 'colonnade/net'
 import { startServer } from 'colonnade/server'
 import { describe, expect, test } from 'vitest'
 import { Add, Added, Bulk, protocol, tally } from './game.ts'
-import { dial, eventually, expectPlaying, failure, freePort, join, joinUrl, portOf, reserve, serve, until } from './harness.ts'
+import {
+  dial,
+  eventually,
+  expectPlaying,
+  failure,
+  freePort,
+  join,
+  joinUrl,
+  portOf,
+  reserve,
+  serve,
+  until,
+} from './harness.ts'
 import { startProxy } from './proxy.ts'
 
 describe('joining fails', () => {
@@ -117,9 +130,10 @@ describe('rooms', () => {
     await expectPlaying(kicked)
     await room.clients[1].disconnect({ message: 'Bye' })
     await eventually(() => expect(kicked.connection.ending).toEqual({ reason: 'kicked', message: 'Bye' }))
-    await until(async () => !(await import('@colyseus/core')).matchMaker.getLocalRoomById(room.id).locked)
+    await until(() => !matchMaker.getLocalRoomById(room.id).locked)
     const next = await join(url, { name: 'next' })
     expect(next.connection).toMatchObject({ id: 3, roomId: room.id })
+    await expectPlaying(next)
     await next.connection.disconnect()
     await eventually(() => expect(endings).toEqual({ kicked: 'kicked', next: 'left' }))
     await stayer.connection.disconnect()
@@ -129,8 +143,9 @@ describe('rooms', () => {
 
   test('tell net.leave of their last client', async () => {
     const { url, server, endings } = await serve()
-    const { connection } = await join(url, { name: 'last' })
-    await connection.disconnect()
+    const player = await join(url, { name: 'last' })
+    await expectPlaying(player)
+    await player.connection.disconnect()
     await until(() => server.rooms.length === 0)
     expect(endings).toEqual({ last: 'left' })
   })
@@ -150,10 +165,10 @@ describe('rooms', () => {
   })
 
   test('that are being set up do not hold up stop', async () => {
-    let app
-    const { url, server } = await serve({ setup: (made) => new Promise(() => (app = made)) })
+    const apps = []
+    const { url, server } = await serve({ setup: (app) => new Promise(() => apps.push(app)) })
     const { connection } = dial(url)
-    await until(() => app)
+    const app = await until(() => apps[0])
     await server.stop()
     expect(app.state).toBe('disposed')
     await expect(connection.ready).rejects.toMatchObject(failure('JOIN_REFUSED', 'closed'))

@@ -2,13 +2,13 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { buildProgram } from '../../../tools/built-program.ts'
+import { type BuiltProgram, buildProgram } from '../../../tools/built-program.ts'
 import { expectPlaying, failure, freePort, join, joinRaw, reserve, serve, until } from './harness.ts'
 
 const canStartRedis = !spawnSync('redis-server', ['--version']).error
 const givenRedis = process.env.COLONNADE_REDIS
 
-let program
+let program: BuiltProgram
 beforeAll(async () => {
   program = await buildProgram(fileURLToPath(new URL('server-program.ts', import.meta.url)))
 })
@@ -49,7 +49,7 @@ test('nothing keeps a process alive after stop', async () => {
   deaf.socket.pause()
   expect(await reserve(server.url, { roomKey: 'nobody comes' })).toHaveProperty('sessionId')
   await server.stop()
-  expect(player.connection.ending.reason).toBe('closed')
+  await until(() => player.connection.ending?.reason === 'closed')
 })
 
 test('a Redis that is not there is named, without its password', async () => {
@@ -117,6 +117,6 @@ describe('with Redis', () => {
     // Its sockets stay open, so commands are under way when the server gives up.
     restarted.child.kill('SIGSTOP')
     await server.stop()
-    expect(player.connection.ending.reason).toBe('closed')
+    await until(() => player.connection.ending?.reason === 'closed')
   })
 })

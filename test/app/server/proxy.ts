@@ -9,7 +9,10 @@ export async function startProxy(target, { delay = 0, jitter = 0 } = {}) {
   const sockets = new Set()
   const silenced = new Set()
   let seed = 1
-  const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647
+  function random() {
+    seed = (seed * 48_271) % 2_147_483_647
+    return seed / 2_147_483_647
+  }
 
   function forward(from, to) {
     let queue = Promise.resolve()
