@@ -22,7 +22,7 @@ const STEP = 1 / 60
 
 export async function runServer(isSmoke: boolean): Promise<void> {
   const size = isSmoke ? SMOKE : FULL
-  const clients = fork(process.argv[1], { serialization: 'advanced', execArgv: [] })
+  const clients = fork(process.argv[1], { serialization: 'advanced' })
   clients.on('exit', (code) => code === 0 || process.exit(1))
   const rows: Record<string, object> = {}
   for (const scene of SCENES) rows[scene.name] = await runScene(scene, size, clients)
