@@ -1,5 +1,5 @@
 import { customMaterial, type Geometry, libraryOf, type Material, type World } from 'colonnade'
-import program from './paint.glsl'
+import program from '../../shared/paint.glsl'
 
 /** The fields of a `Mesh`. */
 export interface Model {

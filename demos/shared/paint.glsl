@@ -1,5 +1,5 @@
-// All of Starfall is drawn by this. Light and tone are worked out for each vertex, which leaves a pixel next to nothing
-// to do: without a GPU, that is what makes room for the swarm.
+// Starfall and Arena are drawn by this. Light and tone are worked out for each vertex, which leaves a pixel next to
+// nothing to do: without a GPU, that is what makes room for a swarm.
 
 #stage vertex
 #include <vertex>
