@@ -1,5 +1,6 @@
 import { compose, type Pcm, synthesize } from 'colonnade/audio'
 import { expect, test } from 'vitest'
+import { EFFECTS as ARENA_EFFECTS, MUSIC as BRAWL } from '../../demos/arena/sound/tones.ts'
 import { EFFECTS as CUTSCENE_EFFECTS } from '../../demos/cutscene/sound/effects.ts'
 import { MUSIC } from '../../demos/cutscene/sound/music.ts'
 import { EFFECTS } from '../../demos/starfall/sound/effects.ts'
@@ -19,7 +20,7 @@ function measure({ channels }: Pcm) {
   }
 }
 
-test.each(Object.entries({ theme: THEME, prowl: PROWL, pursuit: PURSUIT, ...MUSIC }))(
+test.each(Object.entries({ theme: THEME, prowl: PROWL, pursuit: PURSUIT, brawl: BRAWL, ...MUSIC }))(
   'the music %s is well heard, with room to spare',
   (_, song) => {
     const { peak, decibels } = measure(compose(song, { sampleRate: 24_000 }))
@@ -28,7 +29,7 @@ test.each(Object.entries({ theme: THEME, prowl: PROWL, pursuit: PURSUIT, ...MUSI
   },
 )
 
-test.each([EFFECTS, CUTSCENE_EFFECTS, VAULT_EFFECTS].flatMap(Object.entries))(
+test.each([EFFECTS, CUTSCENE_EFFECTS, VAULT_EFFECTS, ARENA_EFFECTS].flatMap(Object.entries))(
   'the effect %s neither clips nor ends in a click',
   (_, tones) => {
     const pcm = synthesize(tones)

@@ -16,7 +16,7 @@ import {
 import program from '../../shared/paint.glsl'
 import { faceted, mirrored, radial, withAlpha } from '../../shared/shapes.ts'
 import { PALETTE } from './palette.ts'
-import { cover, FLOOR, floor, lamp, stands } from './stadium.ts'
+import { cover, FLOOR, ground, lamp } from './stadium.ts'
 
 const { cap, steel, white } = PALETTE
 const CLEAR = withAlpha(white, 0)
@@ -25,9 +25,9 @@ const CLEAR = withAlpha(white, 0)
 export const Models = defineResource('Models', createModels, { saved: false })
 
 function createModels() {
-  const solid = (geometry: Geometry, fill = 0.5, order = 0) => ({
+  const solid = (geometry: Geometry, fill = 0.5) => ({
     geometry,
-    material: customMaterial({ program, params: { fill }, defines: { FACETED: true }, order }),
+    material: customMaterial({ program, params: { fill }, defines: { FACETED: true } }),
   })
   const light = customMaterial({ program, blend: 'add', defines: { GLOWING: true } })
   const halo = (sides: number, ...stops: [radius: number, color: Color][]) => ({
@@ -39,14 +39,14 @@ function createModels() {
   })
   const sparks = { drag: 4, stretch: 0.04, sizeOverLife: [1, 0.3], color: [4, 4, 4] as Vec3 }
   return {
-    // The floor comes last, so that no pixel under the rest is shaded.
-    scenery: [solid(cover(), 0.12), solid(stands(), 0.05), solid(floor(), 0.04, 1)],
+    scenery: [solid(cover(), 0.12), ...ground().map((patch) => solid(patch, 0.04))],
     paintwork: solid(paintwork()),
     chassis: solid(chassis()),
     repair: solid(bars([1.7, 0.5, 0.5], [0, 0], [0, Math.PI / 2]), 0.9),
     triple: solid(bars([0.32, 0.4, 1.5], [-0.65, 0.3], [0, 0], [0.65, -0.3]), 0.9),
     shield: solid(withNormals(sphere({ radius: 0.9, segments: 6 }), { creaseAngle: 0 }), 0.7),
     glow: halo(10, [0, [4, 4, 4, 1]], [0.35, withAlpha(white, 0.45)], [1, CLEAR]),
+    bolt: halo(8, [0, [6, 6, 6, 1]], [0.4, [1.2, 1.2, 1.2, 1]], [0.55, withAlpha(white, 0.4)], [1, CLEAR]),
     ring: halo(28, [0.7, CLEAR], [0.92, withAlpha(white, 0.35)], [0.96, white], [1, CLEAR]),
     sight: { geometry: sight(), material: light },
     chips: particleEffect({ ...sparks, bursts: [{ count: 8 }], life: [0.15, 0.35], speed: [5, 16], size: 0.16 }),
@@ -77,6 +77,8 @@ function createModels() {
 
 /** The wedge of a craft, and the rings of its two fans. */
 function paintwork(): Geometry {
+  // It needs little light, or the craft's own lamp would bleach it.
+  const paint = (shade: number): Color => [shade, shade, shade, 0.06]
   const nose: Vec3 = [0, 0.05, -1.6]
   const crest: Vec3 = [0, 0.5, 0.3]
   const tail: Vec3 = [0, 0.2, 1]
@@ -85,9 +87,9 @@ function paintwork(): Geometry {
   const builder = createGeometryBuilder().add(
     faceted(
       mirrored([
-        [nose, crest, cheek, white],
-        [crest, hip, cheek, [0.6, 0.6, 0.6, 1]],
-        [crest, tail, hip, white],
+        [nose, crest, cheek, paint(0.9)],
+        [crest, hip, cheek, paint(0.3)],
+        [crest, tail, hip, paint(0.55)],
       ]),
     ),
   )
@@ -96,7 +98,7 @@ function paintwork(): Geometry {
     builder
       .push()
       .translate([x, 0.15, 0.5])
-      .add(ring, { color: [2, 2, 2, 0] })
+      .add(ring, { color: lamp(white, 1.2) })
       .pop()
   return builder.build()
 }
@@ -108,16 +110,16 @@ function chassis(): Geometry {
     builder
       .push()
       .translate([side * 0.95, 0.05, 0.5])
-      .add(fan, { color: cap })
+      .add(fan, { color: lamp(cap, 0.5) })
       .pop()
     builder
       .push()
       .translate([side * 0.68, 0.1, -0.6])
-      .add(box({ size: [0.16, 0.16, 1.3] }), { color: steel })
+      .add(box({ size: [0.16, 0.16, 1.3] }), { color: lamp(steel, 0.6) })
       .pop()
   }
-  builder.translate([0, 0.42, -0.05]).scale([0.5, 0.4, 1])
-  return builder.add(sphere({ segments: 6 }), { color: lamp(steel) }).build()
+  builder.translate([0, 0.4, -0.1]).scale([0.55, 0.45, 1.1])
+  return builder.add(sphere({ segments: 6 }), { color: lamp(cap) }).build()
 }
 
 function bars(size: Vec3, ...places: [x: number, turn: number][]): Geometry {

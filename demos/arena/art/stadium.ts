@@ -6,6 +6,7 @@ import {
   cylinder,
   disc,
   type Geometry,
+  type Random,
   type Vec3,
   withNormals,
 } from 'colonnade'
@@ -15,36 +16,48 @@ import { PALETTE } from './palette.ts'
 
 /** Craft hover at a height of 0. */
 export const FLOOR = -0.7
+const TILE = 1.5
+const PATCH = 20
 
 const { cap, neon, night, rim, wall } = PALETTE
 
 /** A face of this colour shines by itself. */
 export const lamp = ([r, g, b]: Color, strength = 1): Color => [r * strength, g * strength, b * strength, 0]
 
-/** The middles of hexagons of radius `size`, from one distance to another. */
-function honeycomb(size: number, from: number, to: number): Vec3[] {
-  const cells: Vec3[] = []
+/** The middles of hexagons of radius `size`, from one distance to another, in patches that are culled apart. */
+function honeycomb(size: number, from: number, to: number): Vec3[][] {
+  const patches = new Map<string, Vec3[]>()
   const most = Math.ceil(to / size)
   for (let row = -most; row <= most; row++) {
     for (let column = -most; column <= most; column++) {
       const [x, z] = [(column + row / 2) * size * Math.sqrt(3), row * size * 1.5]
-      if (Math.hypot(x, z) >= from && Math.hypot(x, z) < to) cells.push([x, FLOOR, z])
+      if (Math.hypot(x, z) < from || Math.hypot(x, z) >= to) continue
+      const key = `${Math.floor(x / PATCH)} ${Math.floor(z / PATCH)}`
+      patches.set(key, [...(patches.get(key) ?? []), [x, FLOOR, z]])
     }
   }
-  return cells
+  return [...patches.values()]
+}
+
+export function ground(): Geometry[] {
+  const random = createRandom(3)
+  return [
+    ...honeycomb(TILE, 0, ARENA_RADIUS + 1).map((cells) => tiles(cells, random)),
+    ...honeycomb(3, ARENA_RADIUS + 4, ARENA_RADIUS + 22).map((cells) => columns(cells, random)),
+  ]
 }
 
 /** Tiles, whose corners catch the light of passing craft. The glow of the walls is painted on. */
-export function floor(): Geometry {
-  const random = createRandom(3)
-  const corners = around(6, (turns) => polar(1.24, turns))
+function tiles(cells: Vec3[], random: Random): Geometry {
+  const corners = around(6, (turns) => polar(TILE + 0.005, turns))
   const [positions, colors, indices]: number[][] = [[], [], []]
-  for (const [x, y, z] of honeycomb(1.3, 0, ARENA_RADIUS + 1)) {
-    const isInlay = Math.abs(Math.hypot(x, z) - 17.9) < 1.05 || Math.hypot(x, z) < 5
-    const tile = mix(night, PALETTE.floor, random.range(0.55, 0.75) + (isInlay ? 0.3 : 0))
+  for (const [x, y, z] of cells) {
+    const shade = random.range(0.5, 0.68)
     const first = positions.length / 3
     for (const corner of corners) {
       const [cornerX, cornerZ] = [x + corner[0], z + corner[2]]
+      // A slope of shade tells each tile from the next, with no thin gap to flicker.
+      const tile = mix(night, PALETTE.floor, shade + 0.09 * (corner[0] * 0.5 - corner[2]))
       const glow = Math.exp(-Math.max(clearance(cornerX, cornerZ), 0) / 1.1)
       positions.push(cornerX, y, cornerZ)
       colors.push(...mix(tile, Math.hypot(x, z) > ARENA_RADIUS - 4 ? rim : neon, glow * 0.3))
@@ -87,7 +100,7 @@ export function cover(): Geometry {
         [outline(-0.1), FLOOR, wall],
         [outline(0), 0.9, wall],
         [outline(0.18), 1.1, wall],
-        [outline(0.34), 1.1, lamp(neon, 1.6)],
+        [outline(0.4), 1.1, lamp(neon, 1.1)],
         [outline(radius), 1.1, cap],
       ]),
     )
@@ -98,7 +111,7 @@ export function cover(): Geometry {
       [circle(2.4), FLOOR - 3, cap],
       [circle(2.2), 0.7, cap],
       [circle(0.5), 0.7, cap],
-      [circle(0.2), 0.7, lamp(rim, 1.6)],
+      [circle(0.2), 0.7, lamp(rim, 1.1)],
       [circle(0), FLOOR, wall],
     ]),
   )
@@ -111,18 +124,17 @@ export function cover(): Geometry {
 }
 
 /** Basalt columns round the arena, which fade into the night. A few are lit. */
-export function stands(): Geometry {
-  const random = createRandom(5)
+function columns(cells: Vec3[], random: Random): Geometry {
   const builder = createGeometryBuilder()
-  const column = withNormals(cylinder({ radius: 2.3, height: 5, segments: 6, caps: false }), { creaseAngle: 0 })
-  for (const [x, , z] of honeycomb(2.5, ARENA_RADIUS + 4, ARENA_RADIUS + 24)) {
-    const color = mix(wall, night, 0.45 + (Math.hypot(x, z) - ARENA_RADIUS) / 42)
+  const column = withNormals(cylinder({ radius: 2.9, height: 5, segments: 6, caps: false }), { creaseAngle: 0 })
+  for (const [x, , z] of cells) {
+    const color = mix(wall, night, 0.55 + (Math.hypot(x, z) - ARENA_RADIUS) / 48)
     builder
       .push()
       .translate([x, random.range(-6, -3), z])
       .add(column, { color })
-    builder.translate([0, 2.5, 0]).add(disc({ radius: 2.3, segments: 6 }), { color })
-    const beacon = disc({ radius: 1.5, holeRadius: 1.3, segments: 6 })
+    builder.translate([0, 2.5, 0]).add(disc({ radius: 2.9, segments: 6 }), { color })
+    const beacon = disc({ radius: 2, holeRadius: 1.7, segments: 6 })
     if (random.next() < 0.14)
       builder.translate([0, 0.05, 0]).add(beacon, { color: lamp(random.pick([rim, neon]), 0.4) })
     builder.pop()

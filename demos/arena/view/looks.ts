@@ -36,7 +36,7 @@ function buildBody(world: World, craft: Entity): void {
   const color = SEAT_COLORS[world.store(Pilot).seat[craft]]
   const body = attach(world, craft, Mesh({ ...models.paintwork, color }))
   attach(world, body, Mesh(models.chassis))
-  attach(world, body, Transform({ position: [0, 1.6, 0] }), lampOf(color, 22, 7))
+  attach(world, body, Transform({ position: [0, 1.6, 0] }), lampOf(color, 12, 6.5))
   if (craft === ownCraft(world)) attach(world, body, Mesh(models.sight))
   const bubble = attach(
     world,
@@ -61,7 +61,7 @@ export const dress = defineSystem({
     for (const e of added(Craft)) world.add(e, Looks)
     for (const e of added(Bolt)) {
       const color = SEAT_COLORS[world.store(Bolt).seat[e]]
-      attach(world, e, Transform({ scale: [0.6, 1, 1.9] }), Mesh({ ...models.glow, color }))
+      attach(world, e, Transform({ scale: [0.55, 1, 1.7] }), Mesh({ ...models.bolt, color }))
     }
     for (const e of added(Pickup)) {
       const { kind } = world.get(e, Pickup)
