@@ -38,7 +38,6 @@ export const session = definePlugin({
 
     async function join(url: string): Promise<void> {
       try {
-        await connection?.disconnect()
         clearArena()
         systems.disable('rules')
         show('link', 'connecting')
