@@ -79,4 +79,9 @@ test('two pages play each other through a server, and a page without one says so
   await red.until({ screen: 'lost', reason: 'closed' })
   expect(await red.page.innerText('#ending')).toContain('The server has stopped')
   expect([...alone.errors, ...red.errors, ...blue.errors]).toEqual([])
+
+  await blue.page.close()
+  await red.page.click('[data-choice="restart"]')
+  await red.until({ screen: 'lost', reason: 'refused', link: 'none' })
+  expect(await red.page.innerText('#advice:visible')).toContain('npm run arena')
 })

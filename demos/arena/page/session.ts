@@ -1,5 +1,5 @@
 import { type App, definePlugin } from 'colonnade'
-import { type Connection, connect, Replicated } from 'colonnade/net'
+import { type Connection, connect, type Ending, Replicated } from 'colonnade/net'
 import { createDisplay, element } from '../../shared/display.ts'
 import { shell } from '../../shared/shell/plugin.ts'
 import { Orders } from '../../shared/shell/round.ts'
@@ -7,7 +7,7 @@ import { tap } from '../../shared/tap.ts'
 import { rules } from '../rules/plugin.ts'
 import { Impact, protocol } from '../shared/protocol.ts'
 
-const ENDINGS: Partial<Record<string, string>> = {
+const ENDINGS: Partial<Record<Ending['reason'], string>> = {
   refused: 'Could not join',
   closed: 'The server has stopped',
   kicked: 'The server sent you off',
@@ -36,21 +36,20 @@ export const session = definePlugin({
       for (const e of world.query(Replicated)) world.despawn(e)
     }
 
-    async function join(url: string): Promise<void> {
+    function join(url: string): void {
+      clearArena()
+      systems.disable('rules')
       try {
-        clearArena()
-        systems.disable('rules')
-        show('link', 'connecting')
         connection = connect(app, { protocol, url, name: nameField.value })
-        await connection.ready
       } catch (error) {
-        end('refused', (error as Error).message)
+        // The name or the address is no good. Whatever fails later is told by `net.state`.
+        end({ reason: 'refused', message: (error as Error).message })
       }
     }
 
-    function end(reason: string, message: string): void {
+    function end({ reason, message }: Ending): void {
+      connection = null
       systems.enable('rules')
-      show('link', 'none')
       // The player's own choice needs no telling.
       if (reason === 'left') return
       show('reason', reason)
@@ -64,14 +63,13 @@ export const session = definePlugin({
       if (choice === 'practise') world.resource(Orders).next = 'game.start'
     })
     events.on('game.start', () => {
-      if (url !== null && !isPractice) return void join(url)
+      if (url !== null && !isPractice) return join(url)
       clearArena()
       app.service(rules).enter(nameField.value)
     })
     events.on('game.quit', () => (isPractice ? clearArena() : void connection?.disconnect({ flush: false })))
     events.on('net.state', ({ connection: { ending }, state }) => {
-      if (state !== 'disconnected') show('link', state)
-      else if (ending && ending.reason !== 'refused') end(ending.reason, ending.message)
+      if (state === 'disconnected' && ending) end(ending)
     })
     events.on(Impact.event, ({ data }) => events.notify('arena.impact', data))
 
@@ -82,10 +80,10 @@ export const session = definePlugin({
       run({ time }) {
         // Others play on, so the shell's pause is only a menu.
         time.paused = false
+        show('link', connection?.state ?? 'none')
         if (connection && time.frame % 20 === 0) show('latency', Math.round(connection.latency * 1000))
       },
     })
-    show('link', 'none')
     show('server', url ?? '')
     setUpMenus(app, url !== null, nameField)
   },

@@ -19,6 +19,8 @@ const ERRAND_RANGE = 11
 const TURN_RATE = 9
 /** It begins to steer round a wall at this distance. */
 const WARINESS = 3
+/** For each metre from the middle. Without it, fights back away to the rim. */
+const PULL = 0.025
 
 /** What it has made up its mind to do, until `patience` runs out. `side` is the way that it circles, 1 or -1. */
 export const Bot = defineComponent('Bot', {
@@ -66,7 +68,7 @@ function think({ world, random }: SystemContext, bot: Entity): void {
   const side = world.store(Bot).side[bot] * (random.next() < 0.25 ? -1 : 1)
   world.set(bot, Bot, { foe, errand, side, error: random.range(-0.3, 0.3), patience: random.range(0.3, 0.7) })
   const fire = foe !== null && distanceBetween(world, bot, foe) < FIRING_RANGE && canSee(world, bot, foe)
-  world.set(bot, Controls, { fire: fire && random.next() < 0.7, dash: random.next() < 0.08 })
+  world.set(bot, Controls, { fire: fire && random.next() < 0.55, dash: random.next() < 0.08 })
 }
 
 const away: Vec3 = [0, 0, 0]
@@ -95,6 +97,8 @@ export const steerBots = defineSystem({
       const shying = Math.max(1 - clearance(position.x[e], position.z[e], away) / WARINESS, 0) * 1.5
       controls.x[e] = towardsX * closing - towardsZ * circling + (away[0] + away[2] * side[e]) * shying
       controls.z[e] = towardsZ * closing + towardsX * circling + (away[2] - away[0] * side[e]) * shying
+      controls.x[e] -= position.x[e] * PULL
+      controls.z[e] -= position.z[e] * PULL
 
       if (target === null) continue
       const lead = (0.6 * distanceBetween(world, e, target)) / BOLT_SPEED

@@ -20,8 +20,8 @@ export const rules = definePlugin({
       places: 12,
       /** Seats a player, in a bot's place if there is no other. */
       enter(name: string, owner?: number): Entity {
-        const bot = world.query(Bot).at(-1)
-        if (bot !== undefined && world.count(Craft) >= arena.places) world.despawn(bot)
+        const bot = world.first(Bot)
+        if (bot !== null && world.count(Craft) >= arena.places) world.despawn(bot)
         return spawnCraft(world, name, owner)
       },
     }
