@@ -12,9 +12,19 @@ const USUAL_PLACES = [
 // Software rendering gives the same pixels on every machine, with or without a GPU.
 const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader']
 
+// Tests skip work that changes no pixel of a canvas. Benchmarks do not, since they time the browser as it comes.
+const LEAN = [
+  // The page around the canvas is cheaper to draw without the software GPU.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--in-process-gpu',
+  // Each of these compiles every shader once more, to spare a real GPU a stall.
+  '--disable-angle-features=warmUpPipelineCacheAtLink,preferMonolithicPipelinesOverLibraries',
+]
+
 /** How to start a browser with WebGL2: `COLONNADE_BROWSER`, else an installed Chrome, else the one from npm. */
 export async function launchOptions(extraArgs: readonly string[] = []): Promise<LaunchOptions> {
-  const args = [...SOFTWARE_GL, ...extraArgs]
+  const args = [...SOFTWARE_GL, ...(process.env.VITEST ? LEAN : []), ...extraArgs]
   const chosen = process.env.COLONNADE_BROWSER
   const installed = chosen === 'bundled' ? undefined : (chosen ?? findInstalled())
   if (installed) return { executablePath: installed, args }
