@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { playwright } from '@vitest/browser-playwright'
-import { defineConfig, mergeConfig } from 'vitest/config'
+import { defineConfig, mergeConfig, type Plugin } from 'vitest/config'
+import { bindImportsPlugin } from './tools/bind-imports-plugin.ts'
 import { launchOptions } from './tools/browser.ts'
 import { examplesPlugin } from './tools/examples-plugin.ts'
 import { sourceConfig } from './tools/source.config.ts'
@@ -11,13 +12,13 @@ const FAKE_CAMERA = ['--use-fake-device-for-media-stream', '--use-fake-ui-for-me
 // Generous, because the browser may be drawing without a GPU. No test measures speed.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
 
-const project = () => mergeConfig(sourceConfig(), { plugins: [examplesPlugin()] })
+const project = (...plugins: Plugin[]) => mergeConfig(sourceConfig(), { plugins: [examplesPlugin(), ...plugins] })
 
 export default defineConfig({
   test: {
     projects: [
       {
-        ...project(),
+        ...project(bindImportsPlugin()),
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],
