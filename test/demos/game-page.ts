@@ -40,6 +40,21 @@ export const METER = `{
   }))
 }`
 
+/**
+ * While it holds the pointer, Chromium's headless shell, the browser from npm, floods the page with mouse moves until
+ * no frame is drawn. So there, and only there, a game's lock is played by the page.
+ */
+const SHELL_POINTER_LOCK = `if (!window.chrome) {
+  let holder = null
+  const giveTo = async (element) => void setTimeout(() => {
+    holder = element
+    document.dispatchEvent(new Event('pointerlockchange'))
+  })
+  Object.defineProperty(document, 'pointerLockElement', { get: () => holder })
+  Element.prototype.requestPointerLock = function () { return giveTo(this) }
+  document.exitPointerLock = () => giveTo(null)
+}`
+
 /** Call it at the top of a test file. Built, since the development server sends each page some hundred modules. */
 export function useBuiltDemos(...folders: string[]) {
   let server: DemoServer
@@ -60,10 +75,10 @@ export function useBuiltDemos(...folders: string[]) {
     return { page, errors }
   }
 
-  /** A game at its title. `scripts` run before its own. */
+  /** A game at its title. `scripts` run before its own. Few device pixels keep it cheap to draw. */
   async function openGame(path: string, scripts: string[] = [], options?: BrowserContextOptions) {
-    const { page, errors } = await openPage(options)
-    for (const script of scripts) await page.addInitScript(script)
+    const { page, errors } = await openPage({ deviceScaleFactor: 0.5, ...options })
+    for (const script of [SHELL_POINTER_LOCK, ...scripts]) await page.addInitScript(script)
     await page.goto(server.url + path)
     /** Waits until the body's `data-` attributes have all these values. It looks in every frame. */
     async function until(values: Record<string, string | number | boolean>): Promise<void> {

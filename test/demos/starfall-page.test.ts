@@ -4,21 +4,17 @@ import { expect, onTestFinished, test } from 'vitest'
 import { shell } from '../../demos/shared/shell/plugin.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game } from '../../demos/starfall/game/state.ts'
-import { serveDemos } from '../../tools/demo-server.ts'
-import { ROOT } from '../../tools/entries.ts'
+import { serveBuilt } from '../../tools/built-server.ts'
 import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
 
 const demos = useBuiltDemos('starfall')
 
 test('a Starfall replay recorded in Chromium gives the same hash in Node', async () => {
-  const source = await serveDemos()
+  const source = await serveBuilt(join(import.meta.dirname, 'starfall-recorder'))
   onTestFinished(() => source.close())
   const { page, errors } = await demos.openPage()
   await page.goto(source.url)
-  const recorder = JSON.stringify(`/@fs/${join(ROOT, 'test/demos/starfall-recorder.ts')}`)
-  const recorded: { bytes: number[]; hash: string; score: number } = await page.evaluate(
-    `import(${recorder}).then((module) => module.recordStarfall())`,
-  )
+  const recorded: { bytes: number[]; hash: string; score: number } = await page.evaluate('recordStarfall()')
   expect(errors).toEqual([])
   expect(recorded.score).toBeGreaterThan(200)
 

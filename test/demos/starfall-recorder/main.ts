@@ -1,11 +1,11 @@
 import { createApp, encodeReplay, fixedSequencePlugin, startRecording } from 'colonnade'
-import { shell } from '../../demos/shared/shell/plugin.ts'
-import { starfall } from '../../demos/starfall/game/plugin.ts'
-import { Game } from '../../demos/starfall/game/state.ts'
-import { createPilot } from './pilot.ts'
+import { shell } from '../../../demos/shared/shell/plugin.ts'
+import { starfall } from '../../../demos/starfall/game/plugin.ts'
+import { Game } from '../../../demos/starfall/game/state.ts'
+import { createPilot } from '../pilot.ts'
 
 /** Runs in a page: records a game on a canvas, with uneven frames, key events and a pause. */
-export function recordStarfall() {
+function recordStarfall() {
   const canvas = document.body.appendChild(document.createElement('canvas'))
   canvas.style.cssText = 'width: 96px; height: 64px'
   const app = createApp({ canvas, seed: 5, quality: 'low' }).use(shell).use(fixedSequencePlugin).use(starfall)
@@ -23,3 +23,5 @@ export function recordStarfall() {
   const replay = recording.stop()
   return { bytes: [...encodeReplay(app, replay)], hash: replay.hash, score: app.world.resource(Game).score }
 }
+
+Object.assign(window, { recordStarfall })
