@@ -23,6 +23,7 @@ export default defineConfig({
           name: 'node',
           include: ['test/**/*.test.ts'],
           exclude: [BROWSER_TESTS],
+          globalSetup: 'test/support/scratch.ts',
           maxWorkers: availableParallelism(),
           // Importing the engine anew for each file would take a fifth of the time.
           isolate: false,

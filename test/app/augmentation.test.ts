@@ -4,11 +4,10 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, onTestFinished, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
+import { compileErrors, readConfig } from '../support/compile.ts'
 import { longTest } from '../support/long.ts'
 
 const FIXTURES = ['augmentation', 'augmentation-audio'].map((name) => join(ROOT, `test/app/${name}.fixture.ts`))
-
-const readConfig = (path) => ts.getParsedCommandLineOfConfigFile(join(ROOT, path), {}, ts.sys)
 
 /** The fixtures' compile errors against the engine in `folder`. Declarations merge in the order met, so both are tried. */
 function problemsWith(folder, extension) {
@@ -16,12 +15,7 @@ function problemsWith(folder, extension) {
     colonnade: [join(folder, `index${extension}`)],
     'colonnade/audio': [join(folder, `systems/sound/index${extension}`)],
   }
-  const options = { ...readConfig('tsconfig.json').options, types: [], paths }
-  const problems = [FIXTURES, FIXTURES.toReversed()].flatMap((roots) => {
-    const program = ts.createProgram(roots, options)
-    return roots.flatMap((root) => ts.getPreEmitDiagnostics(program, program.getSourceFile(root)))
-  })
-  return ts.formatDiagnostics(problems, ts.createCompilerHost(options))
+  return [FIXTURES, FIXTURES.toReversed()].map((roots) => compileErrors(roots, { types: [], paths })).join('')
 }
 
 test("a game's payloads and steps join the engine's, in the source", () => {

@@ -1,18 +1,17 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { decode as decodePng, encode as encodePng } from 'fast-png'
-import { build } from 'vite'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
 import { CORPUS, expectMeasures, HAS_CORPUS, REFERENCE } from '../assets/corpus.ts'
 import { HOUSE } from '../assets/importers/worlds.ts'
+import { unpackLibrary } from '../support/packed.ts'
 import { triangleGltf } from './cli-files.ts'
 
-// A build of its own, since the package's tests write dist at the same time.
 const folder = mkdtempSync(join(tmpdir(), 'colonnade-cli-'))
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 const HOSTILE = 'red\x1b[31m\x9b2J\x07\u202e\nnext'
@@ -47,11 +46,7 @@ const FILES = {
 }
 
 beforeAll(async () => {
-  await build({
-    configFile: join(ROOT, 'tools/library.config.ts'),
-    build: { outDir: join(folder, 'dist'), emptyOutDir: false },
-  })
-  cpSync(join(ROOT, 'package.json'), join(folder, 'package.json'))
+  await unpackLibrary(folder)
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction')
   mkdirSync(join(folder, 'house'))
   for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content)

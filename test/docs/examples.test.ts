@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { ROOT } from '../../tools/entries.ts'
 import { readExamples } from '../../tools/examples-plugin.ts'
+import { compileErrors } from '../support/compile.ts'
 import { testExamples } from './run-examples.ts'
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8')
@@ -12,16 +12,9 @@ testExamples(false, (run) => run())
 
 test('the examples type-check', () => {
   const examples = new Map(readExamples().map(({ file, code }) => [file, code]))
-  const { options } = ts.parseJsonConfigFileContent(JSON.parse(read('tsconfig.json')), ts.sys, ROOT)
-  const host = ts.createCompilerHost(options)
-  host.readFile = (file) => examples.get(file) ?? ts.sys.readFile(file)
   const roots = [...examples.keys(), join(ROOT, 'tools/modules.d.ts')]
-  const program = ts.createProgram(roots, { ...options, noUnusedLocals: false }, host)
-  const problems = [...examples.keys()].flatMap((file) =>
-    ts.getPreEmitDiagnostics(program, program.getSourceFile(file)),
-  )
   expect(examples.size).toBeGreaterThan(10)
-  expect(ts.formatDiagnostics(problems, host)).toBe('')
+  expect(compileErrors(roots, { noUnusedLocals: false }, examples)).toBe('')
 })
 
 test('the README shows demos/hello', () => {

@@ -1,4 +1,4 @@
-import { execFileSync, execSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
@@ -8,17 +8,15 @@ import { build, createServer, preview } from 'vite'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { launchBrowser } from '../../tools/browser.ts'
 import { ENTRIES, ROOT } from '../../tools/entries.ts'
+import { unpackLibrary } from '../support/packed.ts'
 
 // A user's project, outside the checkout, with the packed package and only the dependencies that it declares.
 const project = mkdtempSync(join(tmpdir(), 'colonnade-user-'))
 const installed = join(project, 'node_modules/colonnade')
 const node = (...args) => execFileSync(process.execPath, args, { cwd: project, encoding: 'utf8' })
 
-beforeAll(() => {
-  execSync(`npm pack --silent --pack-destination "${project}"`, { cwd: ROOT })
-  const [tarball] = readdirSync(project)
-  mkdirSync(installed, { recursive: true })
-  execFileSync('tar', ['xzf', tarball, '-C', installed, '--strip-components=1'], { cwd: project })
+beforeAll(async () => {
+  await unpackLibrary(installed)
   const { dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
   for (const name of Object.keys(dependencies)) {
     mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true })
