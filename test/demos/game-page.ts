@@ -25,6 +25,19 @@ export const HURRY = `{
   })
 }`
 
+/** For a long wait: from now on, the GPU gets the draws of one frame in eight. The engine still runs them all. */
+export const TIME_LAPSE = `{
+  let frame = 0
+  const count = () => (frame++, requestAnimationFrame(count))
+  count()
+  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+    const draw = WebGL2RenderingContext.prototype[name]
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      if (frame % 8 === 0) draw.apply(this, args)
+    }
+  }
+}`
+
 /** Puts a meter on whatever is connected to the speakers. `loudness()` gives the peak of the latest samples. */
 export const METER = `{
   const connect = AudioNode.prototype.connect

@@ -5,7 +5,7 @@ import { shell } from '../../demos/shared/shell/plugin.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
 import { Game } from '../../demos/starfall/game/state.ts'
 import { serveBuilt } from '../../tools/built-server.ts'
-import { HURRY, METER, PHONE, useBuiltDemos } from './game-page.ts'
+import { HURRY, METER, PHONE, TIME_LAPSE, useBuiltDemos } from './game-page.ts'
 
 const demos = useBuiltDemos('starfall')
 
@@ -48,6 +48,7 @@ test('Starfall goes from title to play, pause, losing and restart, and keeps the
   await page.waitForSelector('#paused')
   await page.keyboard.press('Enter')
 
+  await page.evaluate(TIME_LAPSE)
   await page.waitForSelector('#ending [aria-current="true"]')
   await until({ screen: 'lost', shields: 0, record: true })
   const score = await shown('score')
