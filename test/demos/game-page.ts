@@ -5,6 +5,7 @@ import { launchBrowser } from '../../tools/browser.ts'
 import { serveBuilt } from '../../tools/built-server.ts'
 import type { DemoServer } from '../../tools/demo-server.ts'
 import { ROOT } from '../../tools/entries.ts'
+import { SHELL_POINTER_LOCK } from '../support/pointer-lock.ts'
 
 /** A phone that is held upright. Its few device pixels keep it cheap to draw. */
 export const PHONE: BrowserContextOptions = {
@@ -51,21 +52,6 @@ export const METER = `{
     meter.getFloatTimeDomainData(samples)
     return [...samples]
   }))
-}`
-
-/**
- * While it holds the pointer, Chromium's headless shell, the browser from npm, floods the page with mouse moves until
- * no frame is drawn. So there, and only there, a game's lock is played by the page.
- */
-const SHELL_POINTER_LOCK = `if (!window.chrome) {
-  let holder = null
-  const giveTo = async (element) => void setTimeout(() => {
-    holder = element
-    document.dispatchEvent(new Event('pointerlockchange'))
-  })
-  Object.defineProperty(document, 'pointerLockElement', { get: () => holder })
-  Element.prototype.requestPointerLock = function () { return giveTo(this) }
-  document.exitPointerLock = () => giveTo(null)
 }`
 
 /** Call it at the top of a test file. Built, since the development server sends each page some hundred modules. */

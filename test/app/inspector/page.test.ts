@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../../../tools/browser.ts'
 import { ROOT } from '../../../tools/entries.ts'
 import { sourceConfig } from '../../../tools/source.config.ts'
+import { SHELL_POINTER_LOCK } from '../../support/pointer-lock.ts'
 
 const RED = [255, 0, 0]
 const BLACK = [0, 0, 0]
@@ -44,6 +45,7 @@ async function open(query = '?inspect', options = {}) {
     await page.close()
     expect(errors).toEqual([])
   })
+  await page.addInitScript(SHELL_POINTER_LOCK)
   await page.goto(`${server.resolvedUrls.local[0]}a/b/${query}`)
   await page.waitForFunction('app.time.frame > 1')
   if (query.includes('inspect')) await page.locator('.dock').waitFor()
