@@ -5,6 +5,7 @@
 export const SHELL_POINTER_LOCK = `if (!window.chrome) {
   let holder = null
   const giveTo = async (element) => void setTimeout(() => {
+    if (holder === element) return
     holder = element
     document.dispatchEvent(new Event('pointerlockchange'))
   })
