@@ -5,6 +5,7 @@ import { launchBrowser } from '../../tools/browser.ts'
 import { serveBuilt } from '../../tools/built-server.ts'
 import type { DemoServer } from '../../tools/demo-server.ts'
 import { ROOT } from '../../tools/entries.ts'
+import { SHELL_POINTER_LOCK } from '../support/pointer-lock.ts'
 
 /** A phone that is held upright. Its few device pixels keep it cheap to draw. */
 export const PHONE: BrowserContextOptions = {
@@ -23,6 +24,19 @@ export const HURRY = `{
     last = now
     callback(clock)
   })
+}`
+
+/** For a long wait: from now on, the GPU gets the draws of one frame in eight. The engine still runs them all. */
+export const TIME_LAPSE = `{
+  let frame = 0
+  const count = () => (frame++, requestAnimationFrame(count))
+  count()
+  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+    const draw = WebGL2RenderingContext.prototype[name]
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      if (frame % 8 === 0) draw.apply(this, args)
+    }
+  }
 }`
 
 /** Puts a meter on whatever is connected to the speakers. `loudness()` gives the peak of the latest samples. */
@@ -60,10 +74,10 @@ export function useBuiltDemos(...folders: string[]) {
     return { page, errors }
   }
 
-  /** A game at its title. `scripts` run before its own. */
+  /** A game at its title. `scripts` run before its own. Few device pixels keep it cheap to draw. */
   async function openGame(path: string, scripts: string[] = [], options?: BrowserContextOptions) {
-    const { page, errors } = await openPage(options)
-    for (const script of scripts) await page.addInitScript(script)
+    const { page, errors } = await openPage({ deviceScaleFactor: 0.5, ...options })
+    for (const script of [SHELL_POINTER_LOCK, ...scripts]) await page.addInitScript(script)
     await page.goto(server.url + path)
     /** Waits until the body's `data-` attributes have all these values. It looks in every frame. */
     async function until(values: Record<string, string | number | boolean>): Promise<void> {
