@@ -28,7 +28,9 @@ export interface ConnectOptions {
 }
 
 const JOIN_SECONDS = 10
-const RETRY_MILLISECONDS = 250
+/** In milliseconds: the pause between attempts to rejoin doubles from the one to the other. */
+const FIRST_PAUSE = 250
+const LONGEST_PAUSE = 2000
 /** Until the server has said what it allows. */
 const FIRST_MAX_BACKLOG = 2 ** 23
 
@@ -132,11 +134,11 @@ export class Connection extends Peer {
 
   /** @internal */
   protected override async seekWire(): Promise<void> {
-    while (!this.ending) {
+    for (let pause = FIRST_PAUSE; !this.ending; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       const outcome = await this.dialer.rejoin(this)
       if (outcome === 'never') this.end('lost', 'The connection broke, and the room has gone since.')
       if (outcome !== 'not yet') return
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS))
+      await new Promise((resolve) => setTimeout(resolve, pause))
     }
   }
 }

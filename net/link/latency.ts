@@ -5,13 +5,13 @@ const GAIN = 1 / 8
 export class Latency {
   mean = 0
   variance = 0
-  private isFirst = true
+  private count = 0
 
   add(sample: number): void {
-    if (this.isFirst) this.mean = sample
-    this.isFirst = false
+    // The first few weigh alike, since the very first often includes a page's start-up.
+    const gain = Math.max(GAIN, 1 / ++this.count)
     const error = sample - this.mean
-    this.mean += GAIN * error
-    this.variance = (1 - GAIN) * (this.variance + GAIN * error * error)
+    this.mean += gain * error
+    this.variance = (1 - gain) * (this.variance + gain * error * error)
   }
 }

@@ -66,6 +66,20 @@ test('without its optional peer, loadPhysics says what to install', () => {
   expect(node('--input-type=module', '-e', program)).toMatch(/^PHYSICS_UNAVAILABLE .*npm install @dimforge/s)
 })
 
+test('without Colyseus, connect and startServer say what to install', () => {
+  const program = `
+    import { createApp } from 'colonnade'
+    import { connect, defineProtocol } from 'colonnade/net'
+    import { defineRoom, startServer } from 'colonnade/server'
+    const protocol = defineProtocol('game')
+    const tell = (error) => console.log(error.code, error.message)
+    await connect(createApp(), { protocol, url: 'ws://127.0.0.1:0' }).ready.catch(tell)
+    await startServer({ rooms: [defineRoom({ protocol, setup() {} })], port: 0 }).catch(tell)`
+  expect(node('--input-type=module', '-e', program)).toMatch(
+    /^MISSING_PACKAGE .*npm install colyseus.js.*\nMISSING_PACKAGE .*npm install @colyseus\/core/,
+  )
+})
+
 test('the installed bin runs as a program, and reads a model', () => {
   const { bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
   writeFileSync(join(project, 'corner.obj'), 'v 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n')
