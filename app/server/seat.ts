@@ -25,7 +25,9 @@ export class Seat implements Wire {
       if (isOversized) this.client.refuse(new Breach('oversized', `A packet is over ${LARGEST_PACKET} bytes.`))
       else this.client.refuse(new Breach('malformed', 'A WebSocket frame is broken.'))
     })
+    this.socket.on('pong', (data) => this.charge(data))
     this.socket.on('ping', (data) => {
+      this.charge(data)
       if (this.buffered === 0) this.socket.pong(data)
     })
   }
@@ -51,5 +53,13 @@ export class Seat implements Wire {
     const packet = unwrap(bytes)
     if (packet) this.client.hear(this, packet)
     else this.client.refuse(new Breach('malformed', 'A packet is not of this protocol.'))
+  }
+
+  private charge(frame: Uint8Array): void {
+    try {
+      this.client.link.charge(frame.length)
+    } catch (error) {
+      this.client.refuse(error)
+    }
   }
 }

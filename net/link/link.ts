@@ -90,12 +90,16 @@ export class Link {
     for (const { bytes } of this.unacknowledged) this.transmit(bytes)
   }
 
+  /** Counts a packet against the limit, and throws a `Breach` past it. */
+  charge(size: number): void {
+    if (!this.receiving || this.receiving.spend(size + PACKET_COST) >= 0) return
+    throw new Breach('flooding', 'More bytes were sent than the upload limit allows.')
+  }
+
   /** Throws a `Breach` for anything that an honest link would not send. */
   receive(bytes: Uint8Array): void {
     if (bytes.length > LARGEST_PACKET) throw new Breach('oversized', `A packet is over ${LARGEST_PACKET} bytes.`)
-    if (this.receiving && this.receiving.spend(bytes.length + PACKET_COST) < 0) {
-      throw new Breach('flooding', 'More bytes were sent than the upload limit allows.')
-    }
+    this.charge(bytes.length)
     this.bytesReceived += bytes.length
     this.heardAt = now()
     const packet = new ByteReader(bytes)

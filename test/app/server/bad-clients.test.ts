@@ -21,6 +21,7 @@ test.each([
   ['a long message', 'oversized', 'oversized', (raw) => raw.send(data(0, Uint8Array.of(255, 255, 3)))],
   ['a long packet', 'oversized', '', (raw) => raw.send(new Uint8Array(16_385))],
   ['too many packets', 'flooding', 'flooding', flood],
+  ['too many pings', 'flooding', 'flooding', (raw) => Array.from({ length: 6000 }, () => raw.socket.ping())],
 ])('a client that sends %s is dropped as %s, and another plays on', async (_, reason, told, misbehave) => {
   const { url, endings, logged } = await serve()
   const player = await join(url)
