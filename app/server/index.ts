@@ -1,6 +1,3 @@
-// For the types of `net.join` and `net.leave`.
-import '../../net/room/host.ts'
-
 export type { Client } from '../../net/room/client.ts'
 export type { RoomLimits } from '../../net/room/settings.ts'
 export { type AuthRequest, defineRoom, type Room, type RoomDefinition, type RoomOptions } from './room.ts'

@@ -6,7 +6,7 @@ import { Budget } from '../link/budget.ts'
 import { type ByteReader, ByteWriter } from '../link/bytes.ts'
 import { CHANNELS, ENGINE_CHANNEL } from '../link/channels.ts'
 import type { Wire } from '../link/link.ts'
-import { type EndReason, Peer } from '../peer.ts'
+import { type Ending, type EndReason, Peer } from '../peer.ts'
 import type { Welcome } from '../protocol/handshake.ts'
 import type { Message, MessageInputs, MessageSchema } from '../protocol/message.ts'
 import { type MessageCodec, type Naming, STATE } from '../protocol/message-codec.ts'
@@ -16,6 +16,13 @@ import type { Capture } from './capture.ts'
 import { InputQueue } from './input-queue.ts'
 import { Interest } from './interest.ts'
 import type { RoomSettings } from './settings.ts'
+
+declare module '../../ecs/event-types.ts' {
+  interface BuiltInEvents {
+    'net.join': { readonly client: Client }
+    'net.leave': Ending & { readonly client: Client }
+  }
+}
 
 /** @internal What the clients of one room share. */
 export interface Venue {

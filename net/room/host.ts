@@ -17,13 +17,6 @@ import { Capture } from './capture.ts'
 import { Client, type Venue } from './client.ts'
 import type { RoomSettings } from './settings.ts'
 
-declare module '../../ecs/event-types.ts' {
-  interface BuiltInEvents {
-    'net.join': { readonly client: Client }
-    'net.leave': Ending & { readonly client: Client }
-  }
-}
-
 const CLOSING_SECONDS = 2
 const CLOSED = 'The room has closed.'
 /** A difference takes up to five bytes, and the masks less than one more for each lane. */
