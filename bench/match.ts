@@ -65,7 +65,7 @@ export async function runMatch(
   return results
 }
 
-/** Throws unless we are as far ahead of every peer as the workload demands. */
+/** What our side holds for each entity, and allocates in each frame. */
 export async function measureMemory(
   browser: Browser,
   url: string,

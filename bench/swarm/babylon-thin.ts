@@ -2,6 +2,7 @@ import '@babylonjs/core/Meshes/thinInstanceMesh.js'
 import { FreeCamera } from '@babylonjs/core/Cameras/freeCamera.js'
 import { Engine } from '@babylonjs/core/Engines/engine.js'
 import { DirectionalLight } from '@babylonjs/core/Lights/directionalLight.js'
+import { Material } from '@babylonjs/core/Materials/material.js'
 import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js'
 import { Color3 } from '@babylonjs/core/Maths/math.color.js'
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js'
@@ -28,6 +29,7 @@ export const entry: Entry = async (_, size) => {
     const indices = Array.from({ length: 12 }, (_, corner) => corner)
     Object.assign(new VertexData(), tetrahedron(kind), { indices }).applyToMesh(mesh)
     mesh.material = Object.assign(new StandardMaterial('', scene), { diffuseColor: new Color3(...colorOf(kind)) })
+    mesh.sideOrientation = Material.CounterClockWiseSideOrientation
     mesh.alwaysSelectAsActiveMesh = mesh.doNotSyncBoundingInfo = true
     mesh.freezeWorldMatrix()
     const matrices = new Float32Array((things.length / 6) * 16)
