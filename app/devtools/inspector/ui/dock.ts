@@ -10,6 +10,7 @@ import { Form } from './form.ts'
 import { createHeader } from './header.ts'
 import type { Part, Shell } from './part.ts'
 import { Pointer } from './pointer.ts'
+import { paneStyling, styleSheet } from './styles.ts'
 import tabsStyle from './tabs/tabs.css?inline'
 import { createTabs } from './tabs/tabs.ts'
 import { createTransport } from './transport.ts'
@@ -40,13 +41,15 @@ export class Dock {
     const { app, lifetime } = workbench
     const { host } = this
     const root = host.attachShadow({ mode: 'open' })
+    root.adoptedStyleSheets = [dockStyle, tabsStyle, formStyle].map(styleSheet)
+    const StyledPane = paneStyling(root, PaneClass)
     this.workbench = workbench
     this.profile = new Profile(app.systems)
     this.pointer = new Pointer(workbench, canvas, host)
     this.capture = new Capture(workbench, canvas, (news) => this.tell(news))
     const shell: Shell = {
       profile: this.profile,
-      createForm: () => new Form(workbench, PaneClass, root),
+      createForm: () => new Form(workbench, StyledPane),
       attempt: (action) => this.attempt(action),
     }
     this.tabs = createTabs(workbench, shell)
@@ -56,7 +59,7 @@ export class Dock {
       this.tabs,
     ]
     this.panel = div('dock', ...this.parts.map(({ element }) => element), this.news)
-    root.append(create('style', {}, dockStyle, tabsStyle, formStyle), this.panel, this.badge)
+    root.append(this.panel, this.badge)
     document.body.append(host)
 
     this.badge.onclick = () => workbench.open()

@@ -6,8 +6,6 @@ import type { Workbench } from '../workbench.ts'
 import { bind, createProblem } from './binding.ts'
 import { create, div, iconButton, setText } from './dom.ts'
 
-const PANE_STYLE = 'style[data-tp-style=plugin-default]'
-
 /** Shows controls in a Tweakpane, and keeps them up to date. */
 export class Form {
   readonly element = div('form')
@@ -17,14 +15,9 @@ export class Form {
   /** By label, so that a group stays as the user left it from one entity to the next. */
   private readonly unfolded = new Map<string, boolean>()
 
-  constructor(workbench: Workbench, PaneClass: typeof Pane, root: ShadowRoot) {
+  constructor(workbench: Workbench, PaneClass: typeof Pane) {
     this.workbench = workbench
-    const pageHadStyle = document.querySelector(PANE_STYLE) !== null
     this.pane = new PaneClass({ container: this.element })
-    // Tweakpane puts its style in the page, from where it cannot reach into the inspector.
-    const style = document.querySelector(PANE_STYLE) as Element
-    if (!root.querySelector(PANE_STYLE)) root.prepend(style.cloneNode(true))
-    if (!pageHadStyle) style.remove()
     workbench.lifetime.signal.addEventListener('abort', () => this.pane.dispose())
   }
 
