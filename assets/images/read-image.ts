@@ -14,7 +14,8 @@ export async function readImage(file: AssetFile): Promise<Texture> {
     return createTexture({ ...file.imageOptions, source: new Uint8Array(4).fill(255), width: 1, height: 1 })
   }
   const source = await decode(file.bytes as Uint8Array<ArrayBuffer>, header).catch((cause: unknown) => {
-    throw file.error(`the browser cannot decode this ${header.kind} image. It may be damaged`, { cause })
+    const orForbidden = header.kind === 'SVG' ? `, or the page's security policy may lack "img-src blob:"` : ''
+    throw file.error(`the browser cannot decode this ${header.kind} image. It may be damaged${orForbidden}`, { cause })
   })
   return createTexture({ ...file.imageOptions, source })
 }
