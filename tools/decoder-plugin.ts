@@ -88,17 +88,11 @@ export function decoderPlugin(): Plugin {
   }
 }
 
-/** Puts the decoders' notices and their licence into the package. */
-export function decoderNoticesPlugin(): Plugin {
-  return {
-    name: 'colonnade-decoder-notices',
-    generateBundle() {
-      // Neither decoder comes with the licence's text, and TypeScript has the same licence.
-      const texts = [...Object.values(DECODERS).map(({ notice }) => notice), installed('typescript/LICENSE.txt')]
-      this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source: texts.join('\n\n') })
-    },
-  }
-}
+/** Neither decoder comes with the licence's text, and TypeScript has the same licence. */
+export const DECODER_NOTICES = [
+  ...Object.values(DECODERS).map(({ notice }) => notice),
+  installed('typescript/LICENSE.txt').toString(),
+]
 
 function toModule({ script, wasm, factory, notice, edits }: Decoder): string {
   let code = installed(script).toString()

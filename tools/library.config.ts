@@ -1,10 +1,11 @@
 import { chmodSync } from 'node:fs'
 import { defineConfig, type Plugin } from 'vite'
 import { glslPlugin } from '../app/vite/index.ts'
-import { decoderNoticesPlugin, decoderPlugin } from './decoder-plugin.ts'
+import { DECODER_NOTICES, decoderPlugin } from './decoder-plugin.ts'
 import { ENTRIES, ROOT } from './entries.ts'
 import { kernelPlugin } from './kernel-plugin.ts'
 import { shortenPlugin } from './shorten-plugin.ts'
+import { fileNameOf, isExternal, noticesPlugin } from './vendor-plugin.ts'
 import { workerPlugin } from './worker-plugin.ts'
 
 const WORKERS = ['systems/terrain/stream/terrain.worker.ts', 'systems/trace/trace.worker.ts']
@@ -21,7 +22,7 @@ export default defineConfig({
     workerPlugin(),
     kernelPlugin(),
     decoderPlugin(),
-    decoderNoticesPlugin(),
+    noticesPlugin(DECODER_NOTICES),
     glslPlugin(),
     executableBin,
   ],
@@ -32,8 +33,8 @@ export default defineConfig({
     lib: { entry: entries, formats: ['es'] },
     rolldownOptions: {
       checks: { pluginTimings: false },
-      external: /^(node:)?[a-z@][^:]*$/,
-      output: { preserveModules: true, preserveModulesRoot: ROOT, entryFileNames: '[name].js' },
+      external: isExternal,
+      output: { preserveModules: true, preserveModulesRoot: ROOT, entryFileNames: fileNameOf },
     },
   },
 })
