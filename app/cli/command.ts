@@ -17,6 +17,8 @@ export interface Option {
 export interface Command {
   readonly name: string
   readonly summary: string
+  /** What stands for its one argument in the help, if not `FILE`. */
+  readonly operand?: string
   readonly options: Readonly<Record<string, Option>>
   /** Returns the lines to print. It fails by throwing, so a failure never leaves half a report. */
   run(given: Arguments): Promise<readonly string[]>

@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module'
 import { parseArgs } from 'node:util'
 import { ColonnadeError, show, suggest } from '../../ecs/errors.ts'
 import type { Arguments, Command, Option } from './command.ts'
+import { readManifest } from './installation.ts'
 import { section, table } from './text.ts'
 
 /** Runs the command that `args` name, and returns the lines to print. */
@@ -10,14 +10,14 @@ export async function dispatch(commands: readonly Command[], args: readonly stri
   const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
   const command = commands.find((each) => each.name === name)
   if (flags.includes('--help') || flags.includes('-h')) return command ? helpFor(command) : overview(commands)
-  if (flags.includes('--version')) return [version()]
+  if (flags.includes('--version')) return [readManifest().version]
   if (command) return command.run(parse(command, rest))
   if (name === undefined) throw misuse('Name a command.')
   const names = commands.map((each) => each.name)
   throw misuse(`There is no command ${show(name)}. ${suggest(name, names)}`)
 }
 
-function parse({ name, options: known }: Command, args: string[]): Arguments {
+function parse({ name, operand = 'FILE', options: known }: Command, args: string[]): Arguments {
   const types = Object.entries(known).map(
     ([key, { value, short }]) => [key, { type: value ? 'string' : 'boolean', ...(short && { short }) }] as const,
   )
@@ -35,7 +35,7 @@ function parse({ name, options: known }: Command, args: string[]): Arguments {
       throw misuse(`${token.rawName} takes ${takesValue ? 'a' : 'no'} value.`)
     options[token.name] = token.value ?? true
   }
-  if (positionals.length !== 1) throw misuse(`${name} takes one FILE; got ${positionals.length}.`)
+  if (positionals.length !== 1) throw misuse(`${name} takes one ${operand}; got ${positionals.length}.`)
   const missing = Object.keys(known).find((key) => known[key].isRequired && !Object.hasOwn(options, key))
   if (missing) throw misuse(`${name} needs ${flag(missing, known[missing])}.`)
   return { file: positionals[0], options }
@@ -45,11 +45,11 @@ function misuse(problem: string): ColonnadeError {
   return new ColonnadeError('INVALID_ARGUMENT', `${problem} See "colonnade --help".`)
 }
 
-function usageOf({ name, options }: Command): string {
+function usageOf({ name, operand = 'FILE', options }: Command): string {
   const flags = Object.entries(options).map(([key, option]) =>
     option.isRequired ? flag(key, option) : `[${flag(key, option)}]`,
   )
-  return [name, 'FILE', ...flags].join(' ')
+  return [name, operand, ...flags].join(' ')
 }
 
 function flag(key: string, { value, short }: Option): string {
@@ -76,9 +76,4 @@ function overview(commands: readonly Command[]): string[] {
 function helpFor(command: Command): string[] {
   const options = table(Object.entries(command.options).map(([key, option]) => [spellings(key, option), option.help]))
   return [`Usage: colonnade ${usageOf(command)}`, '', `${command.summary}.`, ...section('Options', options)]
-}
-
-function version(): string {
-  // From dist/app/cli, where this runs.
-  return createRequire(import.meta.url)('../../../package.json').version
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { messageOf } from '../../ecs/errors.ts'
+import { create } from './create/create.ts'
 import { dispatch } from './dispatch.ts'
 import { inspect } from './inspect.ts'
 import { render } from './render/render.ts'
@@ -15,7 +16,7 @@ function fail(error: unknown): void {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || fail(error))
 process.stderr.on('error', () => {})
 
-dispatch([inspect, render, schema], process.argv.slice(2)).then(
+dispatch([create, inspect, render, schema], process.argv.slice(2)).then(
   (lines) => process.stdout.write(`${lines.map(printable).join('\n')}\n`),
   fail,
 )

@@ -1,0 +1,48 @@
+import { type App, box, defineComponent, Mesh, standardMaterial, Transform, Trigger } from 'colonnade'
+import { ARENA_RADIUS } from './arena.ts'
+
+const GEMS = 8
+
+/** `phase` keeps the gems from bobbing in step. */
+const Gem = defineComponent('Gem', { phase: 'f32' })
+
+/** Lays out a ring of gems. For each that the player gathers, another appears somewhere. */
+export function addGems(app: App, onScore: (score: number) => void): void {
+  const { world, events, random } = app
+  const look = Mesh({
+    geometry: box(),
+    material: standardMaterial({ color: '#fb3', emissive: '#530', roughness: 0.25 }),
+  })
+
+  function spawnGem(angle: number, distance: number): void {
+    world.spawn(
+      Transform({ position: [distance * Math.cos(angle), 0, distance * Math.sin(angle)], scale: [0.5, 0.5, 0.5] }),
+      Gem({ phase: angle }),
+      Trigger({ shape: 'sphere', radius: 0.8 }),
+      look,
+    )
+  }
+  for (let i = 0; i < GEMS; i++) spawnGem((2 * Math.PI * i) / GEMS, 4)
+
+  let score = 0
+  events.on('trigger.enter', ({ trigger }) => {
+    if (!world.has(trigger, Gem)) return
+    world.despawn(trigger)
+    spawnGem(2 * Math.PI * random.next(), ARENA_RADIUS * Math.sqrt(random.next()))
+    onScore(++score)
+  })
+
+  app.addSystem({
+    name: 'twirl',
+    run({ time }) {
+      const { position, rotation } = world.store(Transform)
+      const { phase } = world.store(Gem)
+      for (const e of world.query(Transform, Gem)) {
+        const angle = time.elapsed + phase[e]
+        position.y[e] = 0.7 + 0.15 * Math.sin(3 * angle)
+        rotation.y[e] = Math.sin(angle)
+        rotation.w[e] = Math.cos(angle)
+      }
+    },
+  })
+}
