@@ -1,4 +1,8 @@
 import { defineConfig } from 'vite'
 
-// Relative URLs, so that the built game runs from any folder of a site.
-export default defineConfig({ base: './' })
+export default defineConfig({
+  // Relative URLs, so that the built game runs from any folder of a site.
+  base: './',
+  // Small files would become data URLs, which a strict content security policy forbids.
+  build: { assetsInlineLimit: 0 },
+})

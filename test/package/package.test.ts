@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { publint } from 'publint'
 import { build, createServer, preview } from 'vite'
@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { launchBrowser } from '../../tools/browser.ts'
 import { ENTRIES, ROOT } from '../../tools/entries.ts'
 import { unpackLibrary } from '../support/packed.ts'
+import { linkEngineDependencies } from './project.ts'
 
 // A user's project, outside the checkout, with the packed package and only the dependencies that it declares.
 const project = mkdtempSync(join(tmpdir(), 'colonnade-user-'))
@@ -17,11 +18,7 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: project, e
 
 beforeAll(async () => {
   await unpackLibrary(installed)
-  const { dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
-  for (const name of Object.keys(dependencies)) {
-    mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true })
-    symlinkSync(join(ROOT, 'node_modules', name), join(project, 'node_modules', name), 'junction')
-  }
+  linkEngineDependencies(project)
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
   cpSync(join(ROOT, 'demos/hello'), project, { recursive: true })
 }, 300_000)

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, lstatSync, mkdirSync, openSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { ColonnadeError, messageOf, show } from '../../../ecs/errors.ts'
 import type { Files } from '../installation.ts'
@@ -20,6 +20,8 @@ export function writeFolder(name: string, files: Files): void {
     for (const [path, contents] of files) {
       const file = join(folder, path)
       makeFolder(dirname(file))
+      // Opened apart from writing, so that a full disk leaves no part of it, and another's file is never taken as ours.
+      closeSync(openSync(file, 'wx'))
       made.push(file)
       writeFileSync(file, contents)
     }
