@@ -99,7 +99,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     folder: 'ecs',
     scenes: ['packed', 'fragmented', 'overlapping', 'entity-cycle', 'add-remove'],
     size: 1000,
-    peers: ['bitecs', 'koota'],
+    peers: ['by-index', 'bitecs', 'koota'],
     frames: 10,
     repeats: 50,
   },

@@ -5,6 +5,7 @@ import type { Turn } from './entity-set.ts'
 import { ColonnadeError, show, suggest } from './errors.ts'
 import { Hierarchy } from './hierarchy.ts'
 import type { KernelMemory } from './kernel-memory.ts'
+import { followMembers } from './membership.ts'
 import type { ServiceKey } from './plugin.ts'
 import { QueryCache } from './query-cache.ts'
 import type { Entity } from './schema.ts'
@@ -43,11 +44,10 @@ export class Registry {
     this.queries = new QueryCache(this.entities, this.turn, (component) => this.table(component))
 
     // bitecs has no hook for entities as such, but every entity matches "not a component that nobody has".
-    const everyEntity = bitecs.Not({})
-    bitecs.observe(host, bitecs.onAdd(everyEntity), (entity) => this.admit(entity))
-    bitecs.observe(host, bitecs.onRemove(everyEntity), (entity) => {
+    const removed = (entity: Entity) => {
       if (this.entities.isAlive(entity)) this.despawn(entity, true)
-    })
+    }
+    followMembers(host, bitecs.Not({}), (entity) => this.admit(entity), removed)
   }
 
   table(component: AnyComponent): Table {
@@ -211,8 +211,6 @@ export class Registry {
       for (const other of required) this.ensure(entity, other)
       table.gained(entity)
     }
-    bitecs.observe(host, bitecs.onAdd(component), gained)
-    bitecs.observe(host, bitecs.onRemove(component), (entity) => table.lost(entity))
     bitecs.observe(host, bitecs.onGet(component), (entity) => table.read(entity))
     bitecs.observe(host, bitecs.onSet(component), (entity, data) => {
       table.checkFields(data)
@@ -220,9 +218,7 @@ export class Registry {
       table.write(entity, data)
     })
     // bitecs may have met the component before we did.
-    for (const entity of bitecs.query(host, [component], bitecs.noCommit)) {
-      if (bitecs.hasComponent(host, entity, component)) gained(entity)
-    }
+    followMembers(host, component, gained, (entity) => table.lost(entity)).forEach(gained)
     if (component.layout.plugin) this.bring(component.layout.plugin)
     return table
   }
