@@ -6,7 +6,7 @@ import { sortByConstraints } from './order.ts'
 export interface Plugin<Service, Host> {
   /** Unique within the app. */
   readonly name: string
-  /** The plugins that must start first, or their names. */
+  /** The plugins that must start first. One that is listed itself comes along; one that is only named is waited for. */
   readonly requires?: readonly (string | { readonly name: string })[]
   /** What it returns is the plugin's service. */
   start(app: Host): Service
@@ -35,11 +35,8 @@ export class Plugins<Host> {
     this.starter = starter
   }
 
-  /** Adds a plugin that a component or a geometry needs, and those that it requires, unless they are there. */
+  /** Adds a plugin that a component, a geometry or another plugin needs, unless it is there. */
   bring(plugin: Plugin<unknown, Host>): void {
-    for (const required of plugin.requires ?? []) {
-      if (typeof required === 'object' && 'start' in required) this.bring(required as Plugin<unknown, Host>)
-    }
     if (this.names.has(plugin.name)) return
     this.add(plugin)
     this.brought.add(plugin)
@@ -55,9 +52,18 @@ export class Plugins<Host> {
     if (this.names.has(name)) {
       throw new ColonnadeError('DUPLICATE_PLUGIN', `A plugin named ${show(name)} is already in use. Add it once.`)
     }
-    const constraints = [...this.waiting, plugin].map((each) => ({ name: each.name, after: requiredNames(each) }))
-    sortByConstraints(constraints, 'plugins')
+    // Taken first, so that plugins that require each other do not bring each other for ever.
     this.names.add(name)
+    try {
+      for (const required of plugin.requires ?? []) {
+        if ('start' in Object(required)) this.bring(required as Plugin<unknown, Host>)
+      }
+      const constraints = [...this.waiting, plugin].map((each) => ({ name: each.name, after: requiredNames(each) }))
+      sortByConstraints(constraints, 'plugins')
+    } catch (error) {
+      this.names.delete(name)
+      throw error
+    }
     this.waiting.push(plugin)
     this.startReady()
   }

@@ -71,7 +71,7 @@ export class Runtime {
     return this
   }
 
-  /** Adds a plugin. It starts at once, or as soon as all that it requires have been added. */
+  /** Adds a plugin, and the plugins that it `requires`. It starts at once, or when those that it only names have. */
   use<Service>(plugin: Plugin<Service, this>): this {
     this.checkUsable('add a plugin')
     this.plugins.add(plugin as Plugin<unknown, Runtime>)

@@ -34,6 +34,19 @@ test('plugins start in dependency order, and stop in reverse after all systems',
   expect(events).toEqual(['used base service', '-top service', '-middle service', '-base service'])
 })
 
+test('a plugin brings the plugins that it requires, and can be added again if one of those failed', () => {
+  const { app, events, plugin } = createRecorder()
+  app.use(plugin('top', plugin('middle', plugin('base'))))
+  expect(events.splice(0)).toEqual(['+base', '+middle', '+top'])
+  expect(() => app.use(plugin('boat', { name: 'wind', start: fail }))).toThrow('boom')
+  app.use(plugin('boat', plugin('wind')))
+  expect(events).toEqual(['+wind', '+boat'])
+
+  const hen = plugin('hen')
+  hen.requires.push(plugin('egg', hen))
+  expectError(() => app.use(hen), 'ORDER_CYCLE', 'hen', 'egg')
+})
+
 test('a missing dependency stops the frame, suggests the nearest name, and can still be supplied', () => {
   const { app, plugin } = createRecorder()
   const cars = plugin('cars', 'physic')
