@@ -24,7 +24,7 @@ import { libraryOf } from './values/library.ts'
 declare module '../ecs/event-types.ts' {
   interface BuiltInEvents {
     /** A file has changed and was read again. A texture of the same size is changed in place: `asset` is `previous`. */
-    'asset.reloaded': { readonly name: string; readonly asset: object; readonly previous: object }
+    'asset.reload': { readonly name: string; readonly asset: object; readonly previous: object }
   }
 }
 
@@ -283,7 +283,7 @@ export class Assets {
         this.held.set(next, this.heldOf(old, load))
         return next
       })
-      this.app.events.notify('asset.reloaded', { name: load.name, asset, previous })
+      this.app.events.notify('asset.reload', { name: load.name, asset, previous })
       return asset !== previous
     } catch (error) {
       if (load.users > 0 && !this.lifetime.signal.aborted)

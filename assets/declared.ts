@@ -7,12 +7,12 @@ import { Model } from './model/model.ts'
 import type { ImageOptions } from './reader.ts'
 
 /** A source; or one with its kind, where its name does not tell that, or where an image has options. */
-export type SceneAsset =
+export type DeclaredAsset =
   | AssetSource
   | { readonly model: Exclude<AssetSource, readonly unknown[]> }
   | ({ readonly texture: AssetSource } & ImageOptions)
 
-export type Sources = Readonly<Record<string, SceneAsset>>
+export type DeclaredAssets = Readonly<Record<string, DeclaredAsset>>
 
 export type LoadedAs<Asset> = Asset extends { model: unknown }
   ? Model
@@ -42,7 +42,7 @@ export class Holding {
   }
 
   /** What arrives after `signal` has aborted is not kept. */
-  async load(declared: Sources, signal: AbortSignal): Promise<Record<string, object>> {
+  async load(declared: DeclaredAssets, signal: AbortSignal): Promise<Record<string, object>> {
     const loads = Object.entries(declared).map(async ([key, source]) => {
       const asset = await loadDeclared(this.assets, source, {
         signal,
@@ -60,7 +60,7 @@ export class Holding {
   }
 }
 
-function loadDeclared(assets: Assets, declared: SceneAsset, options: LoadOptions): Promise<object> {
+function loadDeclared(assets: Assets, declared: DeclaredAsset, options: LoadOptions): Promise<object> {
   if (typeof declared !== 'object' || declared === null) return assets.load(declared, options)
   if ('model' in declared) {
     const { model, ...rest } = declared

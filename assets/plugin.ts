@@ -11,7 +11,7 @@ export const assetsPlugin: CorePlugin<Assets> = {
   start(app) {
     const assets = new Assets(app)
     app.world.register(ModelPart)
-    app.events.on('asset.reloaded', ({ asset, previous }) => {
+    app.events.on('asset.reload', ({ asset, previous }) => {
       if (asset instanceof Model && previous instanceof Model) respawn(app.world, previous, asset)
     })
     const onChange = (event: Event) => void assets.reload((event as CustomEvent<string>).detail)

@@ -11,12 +11,12 @@ export interface Recording {
 }
 
 /** A named sound. It has no position: any number of streams can play it at once. */
-export class Clip {
+export class SoundClip {
   readonly name: string
   /** Whether it is a file that plays as it downloads. */
   readonly streamed: boolean
   /** @internal */
-  status: Clip['state'] = 'loading'
+  status: SoundClip['state'] = 'loading'
   /** @internal */
   recording: Recording = { sampleRate: DEFAULT_SAMPLE_RATE, frames: null, samples: null }
 
@@ -62,12 +62,12 @@ export class Clip {
 }
 
 /** A clip of samples that were made by code. */
-export function createClip(name: string, content: Pcm | Feed): Clip {
+export function createClip(name: string, content: Pcm | Feed): SoundClip {
   const recording =
     content instanceof Feed
       ? { sampleRate: content.sampleRate, frames: null, samples: content }
       : copyPcm(`The sound ${show(name)}`, content)
-  return new Clip(name).fill(recording)
+  return new SoundClip(name).fill(recording)
 }
 
 function copyPcm(owner: string, pcm: Pcm): Recording {

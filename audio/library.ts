@@ -1,19 +1,19 @@
 import { ColonnadeError, checkName, checkOptions, messageOf, show, suggest } from '../ecs/errors.ts'
 import { checkFlag } from './checks.ts'
-import { Clip, createClip, type Recording } from './clip.ts'
+import { createClip, type Recording, SoundClip } from './clip.ts'
 import type { Feed } from './feed.ts'
 import { decodeFile, measureFile, probeFile } from './files/load.ts'
 import type { Mixer } from './mixer.ts'
 import type { Pcm } from './pcm.ts'
 
-export interface LoadOptions {
+export interface LoadSoundOptions {
   /** Play the file as it downloads, and never hold all its samples. For long music. Default `false`. */
   streamed?: boolean
 }
 
 /** Clips by name. */
 export class Library {
-  private readonly clips = new Map<string, Clip>()
+  private readonly clips = new Map<string, SoundClip>()
   private readonly mixer: Mixer
   private readonly loads = new AbortController()
 
@@ -21,27 +21,27 @@ export class Library {
     this.mixer = mixer
   }
 
-  get(name: string): Clip {
+  get(name: string): SoundClip {
     const clip = this.clips.get(name)
     if (clip) return clip
     const hint = suggest(name, this.clips.keys())
     throw new ColonnadeError('UNKNOWN_SOUND', `No sound was defined or loaded as ${show(name)}. ${hint}`)
   }
 
-  define(name: string, content: Pcm | Feed): Clip {
+  define(name: string, content: Pcm | Feed): SoundClip {
     const clip = createClip(checkName('A sound', name), content)
     this.clips.set(name, clip)
     return clip
   }
 
-  load(name: string, url: string | URL, options: LoadOptions): Promise<Clip> {
+  load(name: string, url: string | URL, options: LoadSoundOptions): Promise<SoundClip> {
     checkName('A sound', name)
     const address = url instanceof URL ? url.href : url
     if (typeof address !== 'string' || address === '') {
       throw new ColonnadeError('INVALID_ARGUMENT', `The sound ${show(name)} needs a URL; got ${show(url)}.`)
     }
     checkOptions('sound.load', options, ['streamed'])
-    const clip = new Clip(name, checkFlag('"streamed"', options.streamed ?? false))
+    const clip = new SoundClip(name, checkFlag('"streamed"', options.streamed ?? false))
     this.clips.set(name, clip)
 
     const loaded = this.read(address, clip.streamed).then(

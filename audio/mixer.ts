@@ -1,7 +1,7 @@
 import { ColonnadeError, checkName, messageOf, show, suggest } from '../ecs/errors.ts'
 import type { Log } from '../ecs/log.ts'
 import { Bus, type BusOptions } from './bus.ts'
-import type { Clip } from './clip.ts'
+import type { SoundClip } from './clip.ts'
 import { openDevice } from './output/device.ts'
 import { Output } from './output/output.ts'
 import { Speaker } from './speaker.ts'
@@ -12,7 +12,7 @@ import { VoicePool } from './voice-pool.ts'
 export type SoundState = 'headless' | 'locked' | 'unlocked'
 
 export interface SoundFailure {
-  readonly clip: Clip
+  readonly clip: SoundClip
   readonly url: string
   readonly error: ColonnadeError
 }
@@ -72,14 +72,14 @@ export class Mixer {
     return bus
   }
 
-  createStream(clip: Clip, options: StreamOptions): Stream {
+  createStream(clip: SoundClip, options: StreamOptions): Stream {
     const stream = new Stream(this, clip, options)
     this.streams.push(stream)
     return stream
   }
 
   /** Starts a stream. Unless it is a loop, music or long, it is a one-shot. */
-  start(clip: Clip, options: StreamOptions): Stream {
+  start(clip: SoundClip, options: StreamOptions): Stream {
     const stream = this.createStream(clip, { ...options, releaseAtEnd: options.releaseAtEnd ?? true })
     stream.transport.isOneShot = !stream.loop && stream.bus.name !== 'music' && !clip.streamed && !clip.feed
     return stream.play()
@@ -135,7 +135,7 @@ export class Mixer {
   }
 
   /** Gives up on a file, whose streams will end. Returns the error, which is logged. */
-  fail(clip: Clip, url: string, reason: string, cause?: unknown): ColonnadeError {
+  fail(clip: SoundClip, url: string, reason: string, cause?: unknown): ColonnadeError {
     // A long URL is shown whole, since its end names the file; but a data URL is the file.
     const address = url.startsWith('data:') ? show(url) : JSON.stringify(url)
     const message = `The sound ${show(clip.name)} cannot be played from ${address}: ${reason}. Check the URL and the file.`

@@ -1,4 +1,4 @@
-import type { Clip } from './clip.ts'
+import type { SoundClip } from './clip.ts'
 
 /** Sixty sixtieths add up to a hair under one; this much of a frame is forgiven. */
 const ROUNDING = 1e-4
@@ -8,7 +8,7 @@ const MOST_LAPS_TOLD = 64
 
 /** A place in a clip, and what it passes as it moves. It knows no clock. */
 export class Playhead {
-  readonly clip: Clip
+  readonly clip: SoundClip
   /** In frames, with a fraction. */
   position = 0
   rate = 1
@@ -19,9 +19,9 @@ export class Playhead {
   private readonly marks: number[] = []
   /** Marks before this frame are behind. */
   private firstAhead = 0
-  private readonly pass: (what: 'reached' | 'looped', frame: number) => void
+  private readonly pass: (what: 'mark' | 'loop', frame: number) => void
 
-  constructor(clip: Clip, pass: (what: 'reached' | 'looped', frame: number) => void) {
+  constructor(clip: SoundClip, pass: (what: 'mark' | 'loop', frame: number) => void) {
     this.clip = clip
     this.pass = pass
   }
@@ -76,7 +76,7 @@ export class Playhead {
     this.position = Math.max(0, this.position - laps * frames)
     for (let lap = Math.min(laps, MOST_LAPS_TOLD); lap > 0; lap--) {
       this.passMarks(frames)
-      this.pass('looped', frames)
+      this.pass('loop', frames)
       this.firstAhead = 0
     }
   }
@@ -84,7 +84,7 @@ export class Playhead {
   private passMarks(last: number): void {
     const { marks } = this
     for (let index = this.marksBefore(this.firstAhead); index < marks.length && marks[index] <= last; index++) {
-      this.pass('reached', marks[index])
+      this.pass('mark', marks[index])
     }
     this.firstAhead = last + 1
   }

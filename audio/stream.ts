@@ -1,11 +1,11 @@
 import { ColonnadeError, checkChoice, checkNumber, messageOf, show } from '../ecs/errors.ts'
 import type { Bus } from './bus.ts'
 import { checkFlag, checkRate, checkVolume } from './checks.ts'
-import type { Clip } from './clip.ts'
+import type { SoundClip } from './clip.ts'
 import type { Mixer } from './mixer.ts'
 import { Transport } from './transport.ts'
 
-const EVENT_TYPES = ['paused', 'resumed', 'looped', 'reached', 'ended'] as const
+const EVENT_TYPES = ['pause', 'resume', 'loop', 'mark', 'end'] as const
 
 export type StreamEventType = (typeof EVENT_TYPES)[number]
 
@@ -14,7 +14,7 @@ export type StreamState = 'playing' | 'paused' | 'ended' | 'released'
 
 export interface StreamEvent {
   readonly stream: Stream
-  /** Where it happened: for `reached`, the mark. The stream has moved on since. */
+  /** Where it happened: for `mark`, the mark. The stream has moved on since. */
   readonly frame: number
 }
 
@@ -45,14 +45,14 @@ const FRAME = { min: 0, integer: true }
 
 /** One playing of a clip. Since it may release itself at any time, calls on a released one do nothing. */
 export class Stream {
-  readonly clip: Clip
+  readonly clip: SoundClip
   readonly bus: Bus
   /** @internal */
   readonly transport: Transport
   private readonly handlers = new Set<{ type: StreamEventType; handler: (event: StreamEvent) => void }>()
 
   /** @internal */
-  constructor(mixer: Mixer, clip: Clip, options: StreamOptions) {
+  constructor(mixer: Mixer, clip: SoundClip, options: StreamOptions) {
     const { volume = 1, rate = 1, loop = false, offset = 0, fadeIn = 0, releaseAtEnd = false } = options
     this.clip = clip
     this.bus = mixer.bus(options.bus ?? 'effects')
@@ -182,7 +182,7 @@ export class Stream {
     return this
   }
 
-  /** Asks for a `reached` event each time that play comes to this frame. */
+  /** Asks for a `mark` event each time that play comes to this frame. */
   addMark(frame: number): this {
     this.transport.playhead.addMark(checkNumber('A mark', frame, FRAME))
     return this
@@ -203,7 +203,7 @@ export class Stream {
     return () => void this.handlers.delete(subscription)
   }
 
-  /** Stops it for good, and frees its nodes. That is no `ended`. */
+  /** Stops it for good, and frees its nodes. That is no `end`. */
   release(): void {
     this.transport.refresh()
     this.transport.release()

@@ -1,5 +1,5 @@
 import type { Bus } from './bus.ts'
-import type { Clip } from './clip.ts'
+import type { SoundClip } from './clip.ts'
 import { Fade } from './fade.ts'
 import type { FeedReader } from './feed.ts'
 import type { Mixer } from './mixer.ts'
@@ -41,7 +41,7 @@ export class Transport implements FeedReader {
   /** A position in seconds, until the clip has loaded and it can be turned into frames. */
   private earlySeek: number | null = null
 
-  constructor(mixer: Mixer, clip: Clip, bus: Bus, tell: (type: StreamEventType, frame: number) => void) {
+  constructor(mixer: Mixer, clip: SoundClip, bus: Bus, tell: (type: StreamEventType, frame: number) => void) {
     this.mixer = mixer
     this.bus = bus
     this.tell = tell
@@ -208,7 +208,7 @@ export class Transport implements FeedReader {
     this.state = state
     this.isHeld = isHeld
     if (this.isActive === wasActive) return
-    if (this.hasStarted) this.tell(wasActive ? 'paused' : 'resumed', this.playhead.frame)
+    if (this.hasStarted) this.tell(wasActive ? 'pause' : 'resume', this.playhead.frame)
     this.hasStarted = true
     if (wasActive) this.deck?.stop(this.mixer.now)
     else this.cue()
@@ -231,7 +231,7 @@ export class Transport implements FeedReader {
     this.hasStarted = false
     this.deck?.stop(this.mixer.now)
     this.fade.advance(this.fade.remaining)
-    this.tell('ended', this.playhead.frame)
+    this.tell('end', this.playhead.frame)
     if (this.releaseAtEnd) this.release()
   }
 }

@@ -5,7 +5,7 @@ import { checkGeometry, checkNumbers } from './checks.ts'
 import { type Geometry, MOST_VERTICES } from './geometry.ts'
 import { merge, type Part } from './merge.ts'
 
-export interface PartOptions {
+export interface GeometryPartOptions {
   /** Multiplies the part's vertex colours. */
   color?: ColorInput
 }
@@ -77,7 +77,7 @@ export class GeometryBuilder {
     return this
   }
 
-  add(geometry: Geometry, options: PartOptions = {}): this {
+  add(geometry: Geometry, options: GeometryPartOptions = {}): this {
     checkGeometry('builder.add', geometry)
     checkOptions('builder.add', options, ['color'])
     const color = options.color === undefined ? null : toColor(options.color, 'builder.add: "color"')

@@ -68,7 +68,7 @@ async function withPhysicsIfNeeded<Asset>(load: () => Promise<Asset>): Promise<A
     return await load()
   } catch (error) {
     const { cause } = error as Error
-    if (!(cause instanceof ColonnadeError && cause.code === 'PHYSICS_UNAVAILABLE')) throw error
+    if (!(cause instanceof ColonnadeError && cause.code === 'PHYSICS_NOT_LOADED')) throw error
     await loadPhysics()
     return load()
   }

@@ -2,8 +2,8 @@ import { ColonnadeError, checkOptions, show } from '../../ecs/errors.ts'
 import { checkSaved, fits, instanceOf, isCount } from '../../ecs/plain-data.ts'
 import type { App } from '../app.ts'
 import { seal, unseal } from '../saves/container.ts'
-import { decodeWorld, type LoadSaveOptions } from '../saves/decode.ts'
-import { reportProblems, type SaveOptions, storeWorld } from '../saves/encode.ts'
+import { type DecodeSaveOptions, decodeWorld } from '../saves/decode.ts'
+import { type EncodeSaveOptions, reportProblems, storeWorld } from '../saves/encode.ts'
 import { Linker, unlink } from '../saves/links.ts'
 import type { Snapshot } from '../saves/snapshot.ts'
 
@@ -40,7 +40,7 @@ export class Replay {
 }
 
 /** A replay as bytes. Its start is stored as a save is. */
-export function encodeReplay(app: App, replay: Replay, options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
+export function encodeReplay(app: App, replay: Replay, options: EncodeSaveOptions = {}): Uint8Array<ArrayBuffer> {
   checkReplay(replay)
   checkOptions('encodeReplay', options, ['version', 'onLeftOut'])
   const linker = new Linker(app.world)
@@ -54,7 +54,7 @@ export function encodeReplay(app: App, replay: Replay, options: SaveOptions = {}
 export async function decodeReplay(
   app: App,
   bytes: Uint8Array | ArrayBuffer,
-  options: LoadSaveOptions = {},
+  options: DecodeSaveOptions = {},
 ): Promise<Replay> {
   checkOptions('decodeReplay', options, ['version', 'migrate'])
   const tree = unseal('replay', bytes) as { start: unknown; reel: Reel }

@@ -11,7 +11,7 @@ import { Migration } from './migration.ts'
 import { checkRoom, Snapshot } from './snapshot.ts'
 import { checkStored, type StoredTable, type StoredWorld } from './stored.ts'
 
-export interface LoadSaveOptions {
+export interface DecodeSaveOptions {
   /** Your game's present version. A save with a higher one is refused. Default 0. */
   version?: number
   /** Called for a save with a lower version, before it is fitted to the components. */
@@ -22,13 +22,13 @@ export interface LoadSaveOptions {
 export async function decodeSave(
   app: App,
   bytes: Uint8Array | ArrayBuffer,
-  options: LoadSaveOptions = {},
+  options: DecodeSaveOptions = {},
 ): Promise<Snapshot> {
   checkOptions('decodeSave', options, ['version', 'migrate'])
   return (await decodeWorld(app, unseal('save', bytes), options)).snapshot
 }
 
-export async function decodeWorld(app: App, stored: unknown, options: LoadSaveOptions) {
+export async function decodeWorld(app: App, stored: unknown, options: DecodeSaveOptions) {
   checkStored(stored)
   const version = checkNumber('"version"', options.version ?? 0, { integer: true, min: 0 })
   if (stored.version > version) {

@@ -8,7 +8,7 @@ import { Linker } from './links.ts'
 import { checkSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts'
 import type { StoredField, StoredTable, StoredWorld } from './stored.ts'
 
-export interface SaveOptions {
+export interface EncodeSaveOptions {
   /** Your game's own version of its saves, which `migrate` is told when they are read. Default 0. */
   version?: number
   /** With this, what cannot be stored is left out and described to it. Without, the save is refused. */
@@ -18,7 +18,10 @@ export interface SaveOptions {
 const MOST_NAMED = 8
 
 /** A snapshot as bytes; by default, one of this moment. */
-export function encodeSave(app: App, options: SaveOptions & { snapshot?: Snapshot } = {}): Uint8Array<ArrayBuffer> {
+export function encodeSave(
+  app: App,
+  options: EncodeSaveOptions & { snapshot?: Snapshot } = {},
+): Uint8Array<ArrayBuffer> {
   checkOptions('encodeSave', options, ['snapshot', 'version', 'onLeftOut'])
   const linker = new Linker(app.world)
   const stored = storeWorld(options.snapshot ?? takeSnapshot(app), linker, options)
@@ -26,7 +29,7 @@ export function encodeSave(app: App, options: SaveOptions & { snapshot?: Snapsho
   return seal('save', stored)
 }
 
-export function storeWorld(snapshot: Snapshot, linker: Linker, { version = 0 }: SaveOptions): StoredWorld {
+export function storeWorld(snapshot: Snapshot, linker: Linker, { version = 0 }: EncodeSaveOptions): StoredWorld {
   checkSnapshot(snapshot)
   checkNumber('"version"', version, { integer: true, min: 0 })
   const tables = snapshot.tables.map((table) => storeTable(table, snapshot, linker))
@@ -42,7 +45,7 @@ export function storeWorld(snapshot: Snapshot, linker: Linker, { version = 0 }: 
   return { version, population: snapshot.population, tables, states, objects: linker.objects }
 }
 
-export function reportProblems({ problems }: Linker, { onLeftOut }: SaveOptions): void {
+export function reportProblems({ problems }: Linker, { onLeftOut }: EncodeSaveOptions): void {
   if (problems.length === 0) return
   if (onLeftOut) {
     for (const problem of problems) onLeftOut(problem)

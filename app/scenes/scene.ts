@@ -1,11 +1,11 @@
-import type { LoadedAs, Sources } from '../../assets/declared.ts'
+import type { DeclaredAssets, LoadedAs } from '../../assets/declared.ts'
 import { defineComponent } from '../../ecs/component.ts'
 import { ColonnadeError, checkName, checkOptions, show } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
 import type { World } from '../../ecs/world.ts'
 import type { App } from '../app.ts'
 
-export type { SceneAsset } from '../../assets/declared.ts'
+export type { DeclaredAsset } from '../../assets/declared.ts'
 
 /** An entity with this tag, and all below it, outlives the scene that made it. */
 export const Persistent = /* @__PURE__ */ defineComponent('Persistent')
@@ -23,7 +23,7 @@ export interface SceneContext<Loaded> {
 }
 
 /** A screen or level of a game, in two stages: what it needs, and what it makes of that. */
-export interface Scene<Declared extends Sources = Sources> {
+export interface Scene<Declared extends DeclaredAssets = DeclaredAssets> {
   readonly name: string
   /** These load while the scene before goes on running. */
   readonly assets?: Declared
@@ -32,7 +32,7 @@ export interface Scene<Declared extends Sources = Sources> {
 }
 
 /** Gives a scene its type, and its assets theirs. */
-export function defineScene<const Declared extends Sources = Record<never, never>>(
+export function defineScene<const Declared extends DeclaredAssets = Record<never, never>>(
   scene: Scene<Declared>,
 ): Scene<Declared> {
   checkScene(scene)

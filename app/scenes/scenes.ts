@@ -1,5 +1,5 @@
 import type { Assets } from '../../assets/assets.ts'
-import { Holding, type Sources } from '../../assets/declared.ts'
+import { type DeclaredAssets, Holding } from '../../assets/declared.ts'
 import type { Progress } from '../../assets/load.ts'
 import { ColonnadeError, messageOf, show } from '../../ecs/errors.ts'
 import type { EventTree } from '../../ecs/events.ts'
@@ -63,7 +63,7 @@ export class Scenes {
    * Loads a scene's assets, and then leaves the running scene and assembles the new one. Resolves to true once it has,
    * or to false if a later switch overtook it. If loading fails, it rejects, and the running scene goes on.
    */
-  async switchTo<const Declared extends Sources>(scene: Scene<Declared>): Promise<boolean> {
+  async switchTo<const Declared extends DeclaredAssets>(scene: Scene<Declared>): Promise<boolean> {
     checkScene(scene)
     if (this.isDisposed) throw new ColonnadeError('DISPOSED', 'Cannot switch scenes: the app was disposed.')
     this.coming?.controller.abort()
@@ -100,7 +100,7 @@ export class Scenes {
     this.coming = this.running = null
   }
 
-  private async load(declared: Sources, { holding, controller }: Visit): Promise<object> {
+  private async load(declared: DeclaredAssets, { holding, controller }: Visit): Promise<object> {
     const loaded = await holding.load(declared, controller.signal)
     const { meshes } = holding
     if (meshes.length > 0) await warmUp(this.app.renderer, meshes)

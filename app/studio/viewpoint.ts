@@ -19,7 +19,7 @@ export interface Framing {
  * Where a camera must be to see all of a box, and the box's middle, which it must face. `fov` is the vertical field
  * of view, and `aspect` the picture's width over its height.
  */
-export function frameBounds(bounds: Pick<Bounds, 'min' | 'max'>, fov: number, aspect: number): Framing {
+export function framingOf(bounds: Pick<Bounds, 'min' | 'max'>, fov: number, aspect: number): Framing {
   const { middle, half } = extentOf(bounds)
   const slope = Math.tan(fov / 2) / MARGIN
   let distance = 0

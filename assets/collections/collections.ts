@@ -1,6 +1,6 @@
 import { ColonnadeError, checkNumber, show, suggest } from '../../ecs/errors.ts'
 import type { Entity } from '../../ecs/schema.ts'
-import type { Sources } from '../declared.ts'
+import type { DeclaredAssets } from '../declared.ts'
 import type { Progress } from '../load.ts'
 import { Collection } from './components.ts'
 import { type CollectionDefinition, checkDefinition } from './definition.ts'
@@ -52,7 +52,7 @@ export class Collections {
   }
 
   /** Gives a name to a collection. A later definition of the name counts from its next load. */
-  define<const Declared extends Sources = Record<never, never>>(
+  define<const Declared extends DeclaredAssets = Record<never, never>>(
     name: string,
     definition: CollectionDefinition<Declared> = {},
   ): void {

@@ -5,7 +5,7 @@ import type { World } from '../../ecs/world.ts'
 import type { Geometry } from '../../geometry/geometry.ts'
 import type { Material } from '../../render/materials/material.ts'
 import type { Sequence } from '../../systems/sequence/steps.ts'
-import type { LoadedAs, Sources } from '../declared.ts'
+import type { DeclaredAssets, LoadedAs } from '../declared.ts'
 import type { Spawn } from './staged.ts'
 
 /** What a collection is built with. */
@@ -30,7 +30,7 @@ export interface CollectionContents {
 }
 
 /** A group of assets, sequences and entities that come and go together. */
-export interface CollectionDefinition<Declared extends Sources = Sources> {
+export interface CollectionDefinition<Declared extends DeclaredAssets = DeclaredAssets> {
   readonly assets?: Declared
   /** Defined in order, for as long as the collection is there. Unloading cancels their runs. */
   readonly sequences?: Readonly<Record<string, Sequence>>

@@ -1,6 +1,6 @@
 import { checkName } from '../../ecs/errors.ts'
 import type { Plugin } from '../../ecs/plugin.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import { isParam } from '../../systems/sequence/reader.ts'
 import { defineStep, type StepDefinition } from '../../systems/sequence/step-definition.ts'
 import type { StepKinds } from '../../systems/sequence/steps.ts'
@@ -21,7 +21,7 @@ declare module '../../systems/sequence/steps.ts' {
 /** Offers `Collections`, and teaches sequences the steps `load` and `unload`. */
 export const collectionsPlugin: Plugin<Collections, Host> = {
   name: 'collections',
-  requires: [assetsService, sequencePlugin],
+  requires: [assetsService, sequencesPlugin],
   start(app) {
     const { world } = app
     const collections = new Collections(app)
@@ -38,7 +38,7 @@ export const collectionsPlugin: Plugin<Collections, Host> = {
 }
 
 /**
- * Moves collections and `sequencePlugin` into the fixed step, and with them the sequences of scene files. Their doors
+ * Moves collections and `sequencesPlugin` into the fixed step, and with them the sequences of scene files. Their doors
  * and timers then keep pace with physics and the game's rules at any frame rate.
  */
 export const fixedCollectionsPlugin: Plugin<void, Host> = {
@@ -46,7 +46,7 @@ export const fixedCollectionsPlugin: Plugin<void, Host> = {
   requires: [collectionsPlugin],
   start(app) {
     const collections = app.service(collectionsPlugin)
-    const sequences = app.service(sequencePlugin)
+    const sequences = app.service(sequencesPlugin)
     app.systems.remove('collections')
     app.systems.remove('sequences')
     app.addSystem({ name: 'collections', phase: 'fixedUpdate', run: () => collections.update() })

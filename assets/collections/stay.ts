@@ -4,7 +4,7 @@ import { messageOf, show } from '../../ecs/errors.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { Renderer } from '../../render/renderer.ts'
 import { warmUp } from '../../render/warm-up.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import { Holding } from '../declared.ts'
 import { assetsService } from '../service.ts'
 import { InCollection } from './components.ts'
@@ -119,7 +119,7 @@ export class Stay {
   private defineSequences(): void {
     if (this.forgetSequences) return
     this.forgetSequences = []
-    const sequences = this.app.service(sequencePlugin)
+    const sequences = this.app.service(sequencesPlugin)
     for (const [name, sequence] of Object.entries(this.definition.sequences ?? {}))
       this.forgetSequences.push(sequences.lend(name, sequence, this.controller.signal))
   }

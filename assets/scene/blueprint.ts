@@ -1,11 +1,11 @@
 import { show } from '../../ecs/errors.ts'
 import type { Prefab } from '../../ecs/prefab.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import type { Collections } from '../collections/collections.ts'
 import { locateBeside } from '../files/paths.ts'
 import { Model } from '../model/model.ts'
-import { collectionsPlugin, loadFeatures, soundPlugin } from './built-ins.ts'
+import { collectionsPlugin, loadFeatures, soundsPlugin } from './built-ins.ts'
 import { checkPlan } from './check-plan.ts'
 import { Definitions } from './definitions.ts'
 import { Documents } from './documents.ts'
@@ -81,8 +81,8 @@ export async function drawUp(app: Runtime, document: Place, lenient: boolean): P
   const streams = collections.size > 0 || sequences.kinds.has('load') || sequences.kinds.has('unload')
   const streaming = streams ? await collectionsPlugin() : undefined
   if (streaming) vocabulary.plugins.add(streaming)
-  if (sequences.kinds.has('sound')) vocabulary.plugins.add(await soundPlugin())
-  if (sequencePlaces.size + variables.size > 0) vocabulary.plugins.add(sequencePlugin)
+  if (sequences.kinds.has('sound')) vocabulary.plugins.add(await soundsPlugin())
+  if (sequencePlaces.size + variables.size > 0) vocabulary.plugins.add(sequencesPlugin)
   if (sequencePlaces.size > 0) trySequences(app, vocabulary, sequences)
   const made = { definitions, vocabulary, scope, roots, sequences, variables, collections }
   return { document, ...made, collectionsPlugin: streaming }

@@ -17,7 +17,7 @@ type Module = () => Promise<object>
 const input = async () => (await import('../../systems/input/plugin.ts')).inputPlugin
 const animation = async () => (await import('../../systems/animation/plugin.ts')).animationPlugin
 
-export const soundPlugin = async () => (await import('../../systems/sound/plugin.ts')).soundPlugin
+export const soundsPlugin = async () => (await import('../../systems/sound/plugin.ts')).soundsPlugin
 export const collectionsPlugin = async () => (await import('../collections/plugin.ts')).collectionsPlugin
 
 /** The names of components, the module that has them, and their plugins. Each is fetched if a scene names it. */
@@ -51,7 +51,7 @@ const FEATURES: readonly (readonly [string, Module, ...(() => Promise<ServiceKey
   ['Reflections', () => import('../../systems/effects/reflections.ts')],
   ['OrderIndependent', () => import('../../systems/effects/order-independent.ts')],
   ['Sector Portal InSector', () => import('../../systems/sector/plugin.ts')],
-  ['SoundSource Listener', () => import('../../systems/sound/components.ts'), soundPlugin],
+  ['SoundSource Listener', () => import('../../systems/sound/components.ts'), soundsPlugin],
   ['StartsSequence', () => import('../../systems/trigger/starts-sequence.ts')],
   ['Static Scatter', () => import('../../systems/static/plugin.ts')],
   ['Terrain', () => import('../../systems/terrain/plugin.ts')],

@@ -2,7 +2,7 @@ import type { AnyComponent } from '../../ecs/component.ts'
 import { show, suggest } from '../../ecs/errors.ts'
 import type { Prefab } from '../../ecs/prefab.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import { hasParams, isParam } from '../../systems/sequence/reader.ts'
 import type { Sequence } from '../../systems/sequence/steps.ts'
 import { type Fields, isPlain } from '../values/value.ts'
@@ -56,7 +56,7 @@ export class SceneSequences {
       for (const takeBack of takeBacks) takeBack()
     })
     for (const { place, steps: template } of this.sequences) {
-      const service = app.service(sequencePlugin)
+      const service = app.service(sequencesPlugin)
       let name = wanted?.get(place.key) ?? place.key
       for (let number = 2; service.isDefined(name); number++) name = `${place.key}#${number}`
       const steps = bindSteps(template, find, (key) => lent.get(key)?.name)

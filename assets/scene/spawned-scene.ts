@@ -2,7 +2,7 @@ import type { EntityRef } from '../../ecs/entities.ts'
 import { ColonnadeError, checkOptions, messageOf, show, suggest } from '../../ecs/errors.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import type { RunOptions } from '../../systems/sequence/sequences.ts'
 import type { Blueprint } from './blueprint.ts'
 import { flatten } from './plan.ts'
@@ -40,7 +40,7 @@ export class SpawnedScene {
       latest = asset
       this.replace((asset as typeof file).blueprint)
     }
-    app.events.on('asset.reloaded', follow, untilDespawned)
+    app.events.on('asset.reload', follow, untilDespawned)
     app.events.on('app.dispose', () => this.lifetime.abort(), untilDespawned)
     signal?.addEventListener('abort', () => this.despawn(), untilDespawned)
   }
@@ -59,7 +59,7 @@ export class SpawnedScene {
   /** Starts one of the file's sequences on the entities of this spawn, and returns the run's id. */
   run(sequence: string, options?: RunOptions): number {
     const name = this.staging.sequenceNamed(sequence)
-    if (name !== undefined) return this.app.service(sequencePlugin).run(name, options)
+    if (name !== undefined) return this.app.service(sequencesPlugin).run(name, options)
     const hint = suggest(sequence, this.staging.sequences.keys())
     throw new ColonnadeError('INVALID_SEQUENCE', `The scene has no sequence named ${show(sequence)}. ${hint}`)
   }
@@ -107,7 +107,7 @@ export class SpawnedScene {
   private forgetEditedVariables(old: Blueprint, next: Blueprint): void {
     for (const [name, value] of old.variables) {
       if (JSON.stringify(value) !== JSON.stringify(next.variables.get(name)))
-        this.app.service(sequencePlugin).variables.delete(name)
+        this.app.service(sequencesPlugin).variables.delete(name)
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { EntityRef } from '../../ecs/entities.ts'
 import type { Resource } from '../../ecs/resource.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import type { CollectionContents, CollectionDefinition } from '../collections/definition.ts'
 import type { Spawn, Staged, StagedFile } from '../collections/staged.ts'
 import type { Blueprint } from './blueprint.ts'
@@ -36,14 +36,14 @@ export class Staging {
   /** To be called once its entities are there. If it fails, it leaves no sequence or variable behind. */
   begin(): void {
     const { app, blueprint } = this
-    const fresh = [...blueprint.variables].filter(([name]) => !app.service(sequencePlugin).variables.has(name))
+    const fresh = [...blueprint.variables].filter(([name]) => !app.service(sequencesPlugin).variables.has(name))
     try {
       this.sequences = blueprint.sequences.lend(app, this.find, this.controller.signal)
       this.finish(this.cast)
-      for (const [name, value] of fresh) app.service(sequencePlugin).variables.set(name, bindLinks(value, this.find))
+      for (const [name, value] of fresh) app.service(sequencesPlugin).variables.set(name, bindLinks(value, this.find))
       this.start()
     } catch (error) {
-      for (const [name] of fresh) app.service(sequencePlugin).variables.delete(name)
+      for (const [name] of fresh) app.service(sequencesPlugin).variables.delete(name)
       this.controller.abort()
       throw error
     }
@@ -132,7 +132,7 @@ export class Staging {
 
   private start(params?: Record<string, null>): void {
     for (const place of this.blueprint.sequences.started)
-      place.attempt(() => this.app.service(sequencePlugin).run(this.sequenceNamed(place.text()) as string, { params }))
+      place.attempt(() => this.app.service(sequencesPlugin).run(this.sequenceNamed(place.text()) as string, { params }))
   }
 
   private finish(cast: Cast): void {

@@ -5,7 +5,7 @@ import type { Prefab } from '../../ecs/prefab.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import { World } from '../../ecs/world.ts'
-import { sequencePlugin } from '../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../systems/sequence/plugin.ts'
 import { hasParams } from '../../systems/sequence/reader.ts'
 import { locate } from '../files/paths.ts'
 import { type Fields, mapFields } from '../values/value.ts'
@@ -88,10 +88,10 @@ class SceneWriter {
   }
 
   private variables(stagings: readonly Staging[]): Fields {
-    if (!this.app.systems.list().some(({ name }) => name === sequencePlugin.name)) return {}
+    if (!this.app.systems.list().some(({ name }) => name === sequencesPlugin.name)) return {}
     const isWanted = (name: string) =>
       this.options.root === undefined || stagings.some(({ blueprint }) => blueprint.variables.has(name))
-    const all = Object.fromEntries(this.app.service(sequencePlugin).variables)
+    const all = Object.fromEntries(this.app.service(sequencesPlugin).variables)
     return mapFields(all, (value, name) =>
       isWanted(name) ? this.hoister.nested(value, `The variable ${show(name)}`) : undefined,
     )

@@ -9,7 +9,7 @@ import { type Pattern, parsePattern } from './pattern.ts'
 import type { SynthOptions } from './synthesize.ts'
 
 /** An instrument and what it plays. */
-export interface Track extends Instrument {
+export interface SongTrack extends Instrument {
   /**
    * A word for each step: a note (`C4`), a chord (`C4+E4+G4`), `x` for the instrument's own pitch, `-` to hold and
    * `.` to rest. A `|` is only for the eye. A pattern that is shorter than the song repeats.
@@ -28,7 +28,7 @@ export interface Song {
   readonly steps?: number
   /** Whether what rings on past the end comes round to the start, for a loop without a seam. Default `true`. */
   readonly loop?: boolean
-  readonly tracks: readonly Track[]
+  readonly tracks: readonly SongTrack[]
 }
 
 interface Grid {
@@ -48,7 +48,7 @@ export function compose(song: Song, options: SynthOptions = {}): Pcm {
   if (!Array.isArray(song.tracks) || song.tracks.length === 0) {
     throw new ColonnadeError('INVALID_ARGUMENT', `A song needs a list of tracks; got ${show(song.tracks)}.`)
   }
-  const parts = song.tracks.map((track: Track, index) => {
+  const parts = song.tracks.map((track: SongTrack, index) => {
     const patch = toPatch(`Track ${index}`, track, ['pattern', 'pan'])
     const pan = checkNumber('"pan"', track.pan ?? 0, { min: -1, max: 1 })
     return { patch, pan, pattern: parsePattern(track.pattern, patch.frequency) }

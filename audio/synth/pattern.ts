@@ -7,7 +7,7 @@ export interface Pattern {
   readonly chords: readonly { start: number; length: number; frequencies: number[] }[]
 }
 
-/** Reads the notation of `Track.pattern`. An `x` stands for `ownFrequency`. */
+/** Reads the notation of `SongTrack.pattern`. An `x` stands for `ownFrequency`. */
 export function parsePattern(text: string, ownFrequency: number): Pattern {
   const words = typeof text === 'string' ? text.match(/[^\s|]+/g) : null
   if (!words) {

@@ -1,4 +1,4 @@
-import { Camera, createApp, Emitter, particleEffect, particleMaterial, particlePlugin, Transform } from 'colonnade'
+import { Camera, createApp, Emitter, particleEffect, particleMaterial, particlesPlugin, Transform } from 'colonnade'
 import { createCanvas, type Entry } from '../contender.ts'
 
 const MEAN_LIFE = 2
@@ -9,8 +9,8 @@ const PARTICLES_IN_TORCH = 100
  * one emitter, `additive` or `sorted`; or, additive, from `torches` of a hundred each.
  */
 export const entry: Entry = async (scene, size) => () => {
-  const app = createApp({ canvas: createCanvas() }).use(particlePlugin)
-  const particles = app.service(particlePlugin)
+  const app = createApp({ canvas: createCanvas() }).use(particlesPlugin)
+  const particles = app.service(particlesPlugin)
   const emitters = scene === 'torches' ? Math.ceil(size / PARTICLES_IN_TORCH) : 1
   const material = particleMaterial({ blend: scene === 'sorted' ? 'alpha' : 'alpha-add' })
   const effect = particleEffect({

@@ -1,5 +1,5 @@
-import { OrbitController, passesPlugin, Transform } from 'colonnade'
-import { ProbeVolume, Traced, tracePlugin } from 'colonnade/trace'
+import { OrbitController, Transform } from 'colonnade'
+import { ProbeVolume, Traced, tracingPlugin } from 'colonnade/trace'
 import { createDisplay, element } from '../shared/display.ts'
 import { addMenu, addSlider } from '../showcase/controls.ts'
 import { createShowcase } from '../showcase/page.ts'
@@ -18,9 +18,9 @@ const PICTURES = [
 /** The metres that the lamp can go from the middle of the ceiling. */
 const LAMP_REACH = 0.55
 
-const app = createShowcase(undefined, 'medium').use(passesPlugin).use(tracePlugin)
+const app = createShowcase(undefined, 'medium').use(tracingPlugin)
 const { world } = app
-const tracing = app.service(tracePlugin)
+const tracing = app.service(tracingPlugin)
 const show = createDisplay()
 const { camera, lamp } = buildRoom(world)
 const limits = { minAzimuth: -0.7, maxAzimuth: 0.7, minElevation: -0.2, maxElevation: 0.5 }

@@ -1,5 +1,5 @@
-import { createApp, sequencePlugin } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { createApp, sequencesPlugin } from 'colonnade'
+import { soundsPlugin } from 'colonnade/audio'
 import { controls } from './page/controls.ts'
 import { overlay } from './page/overlay.ts'
 import { projector } from './projector.ts'
@@ -7,7 +7,7 @@ import { soundtrack } from './sound/plugin.ts'
 import { stage } from './stage/plugin.ts'
 
 const app = createApp({ canvas: document.querySelector('canvas'), capacity: 4096 })
-app.use(sequencePlugin).use(soundPlugin)
+app.use(sequencesPlugin).use(soundsPlugin)
 app.use(stage).use(soundtrack).use(projector).use(controls).use(overlay)
 app.service(projector).restart()
 app.start()

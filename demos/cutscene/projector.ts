@@ -1,4 +1,4 @@
-import { definePlugin, sequencePlugin } from 'colonnade'
+import { definePlugin, sequencesPlugin } from 'colonnade'
 import { DAWN } from './script/dawn.ts'
 import { MOVES } from './script/moves.ts'
 import { traced } from './script/trace.ts'
@@ -20,7 +20,7 @@ export const projector = definePlugin({
   requires: [stage, soundtrack],
   start(app) {
     const { world, events } = app
-    const sequences = app.service(sequencePlugin)
+    const sequences = app.service(sequencesPlugin)
     for (const [name, move] of Object.entries(MOVES)) sequences.define(name, move)
     sequences.define('dawn', traced(DAWN))
 

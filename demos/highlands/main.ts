@@ -1,5 +1,5 @@
 import { animationPlugin, createApp } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { shellPage } from '../shared/shell/page.ts'
 import { shell } from '../shared/shell/plugin.ts'
 import { volume } from '../shared/shell/volume.ts'
@@ -10,6 +10,6 @@ import { soundtrack } from './sound/plugin.ts'
 
 const canvas = document.querySelector('canvas')
 const app = createApp({ canvas, capacity: 8192, fixedStep: FIXED_STEP, seed: Date.now() })
-app.use(shell).use(animationPlugin).use(soundPlugin).use(volume)
+app.use(shell).use(animationPlugin).use(soundsPlugin).use(volume)
 app.use(highlands).use(scene).use(soundtrack).use(hud)
 app.use(shellPage({ name: 'highlands' })).start()

@@ -1,9 +1,9 @@
-import { Bloom, Camera, OrbitController, particlePlugin, Transform } from 'colonnade'
+import { Bloom, Camera, OrbitController, particlesPlugin, Transform } from 'colonnade'
 import { createShowcase } from '../showcase/page.ts'
 import { lightCampfire } from './campfire.ts'
 import { buildSquare } from './square.ts'
 
-const app = createShowcase(() => `${app.service(particlePlugin).visible.toLocaleString('en')} particles`)
+const app = createShowcase(() => `${app.service(particlesPlugin).visible.toLocaleString('en')} particles`)
 
 app.world.spawn(
   Transform({ position: [-0.6, 2.5, 9.6] }),

@@ -1,5 +1,5 @@
-import { createApp, fixedSequencePlugin } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { createApp, fixedSequencesPlugin } from 'colonnade'
+import { soundsPlugin } from 'colonnade/audio'
 import { shellPage } from '../shared/shell/page.ts'
 import { shell } from '../shared/shell/plugin.ts'
 import { volume } from '../shared/shell/volume.ts'
@@ -9,7 +9,7 @@ import { scenery } from './scenery/plugin.ts'
 import { soundtrack } from './sound/plugin.ts'
 
 const app = createApp({ canvas: document.querySelector('canvas'), seed: Date.now() })
-app.use(shell).use(fixedSequencePlugin).use(soundPlugin).use(volume)
+app.use(shell).use(fixedSequencesPlugin).use(soundsPlugin).use(volume)
 app.use(starfall).use(scenery).use(soundtrack).use(hud)
 app.use(shellPage({ name: 'starfall' }))
 

@@ -1,5 +1,5 @@
 import { createApp, openSlots } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { loadPhysics } from 'colonnade/physics'
 import { shellPage } from '../shared/shell/page.ts'
 import { shell } from '../shared/shell/plugin.ts'
@@ -16,7 +16,7 @@ import { soundtrack } from './sound/plugin.ts'
 await loadPhysics()
 const canvas = document.querySelector('canvas')
 const app = createApp({ canvas, capacity: 4096, seed: Date.now() })
-app.use(shell).use(soundPlugin).use(volume)
+app.use(shell).use(soundsPlugin).use(volume)
 app.use(vault(createArt())).use(checkpoints(openSlots('colonnade-vault')))
 app.use(show).use(soundtrack).use(hud)
 await lightRooms(app)

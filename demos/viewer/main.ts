@@ -15,7 +15,7 @@ import {
   Portal,
   type SceneFile,
   Sector,
-  sectorPlugin,
+  sectorsPlugin,
   skyBox,
   spatialPlugin,
   type Texture,
@@ -47,7 +47,7 @@ const settings = await loadSettings({
 })
 const app = createApp(settings.app)
 app.use(orbitPlugin).use(assetsPlugin).use(animationPlugin).use(stagePlugin).use(clipControls)
-app.use(flyPlugin).use(sectorPlugin).use(spatialPlugin).use(wallsPlugin).use(tourPlugin).use(sectorMeter)
+app.use(flyPlugin).use(sectorsPlugin).use(spatialPlugin).use(wallsPlugin).use(tourPlugin).use(sectorMeter)
 const assets = app.service(assetsPlugin)
 const stage = app.service(stagePlugin)
 const tour = app.service(tourPlugin)

@@ -3,7 +3,7 @@ import { checkCoordinates, putPoint } from './coordinates.ts'
 import { HIT_WORDS, RAY_WORDS, type Workspace } from './workspace.ts'
 
 /** A ray in the space of a tree's positions. Distances count lengths of `direction`, which need not be 1. */
-export interface TriangleRay {
+export interface RayInput {
   readonly origin: ArrayLike<number>
   readonly direction: ArrayLike<number>
 }
@@ -53,7 +53,7 @@ export function putOptions(space: Workspace, options: TriangleRayOptions, mask: 
 }
 
 /** Leaves the answer in the workspace's hit. */
-export function castOne(space: Workspace, tree: number, ray: TriangleRay): boolean {
+export function castOne(space: Workspace, tree: number, ray: RayInput): boolean {
   putPoint("A ray's origin", ray?.origin, space.heap.floats, space.ray >> 2)
   putPoint("A ray's direction", ray.direction, space.heap.floats, (space.ray >> 2) + 3)
   return space.kernel.castRays(tree, space.query, space.ray, space.hit, 1, space.stack, 0) > 0

@@ -14,7 +14,7 @@ import {
   type TriangleHits,
 } from './hits.ts'
 import { listTriangles, putBox, putSphere } from './overlaps.ts'
-import { castMany, castOne, countRays, putOptions, type TriangleRay, type TriangleRayOptions } from './rays.ts'
+import { castMany, castOne, countRays, putOptions, type RayInput, type TriangleRayOptions } from './rays.ts'
 import { checkSource, type TriangleData } from './source.ts'
 import { sharedWorkspace } from './workspace.ts'
 
@@ -68,7 +68,7 @@ export class TriangleTree {
   }
 
   /** Whether the ray hits anything. If so, `out` is filled with the closest hit; if not, it is left alone. */
-  closestHit(ray: TriangleRay, out: TriangleHit, options = DEFAULTS): boolean {
+  closestHit(ray: RayInput, out: TriangleHit, options = DEFAULTS): boolean {
     checkHit(out)
     putOptions(this.space, options, this.blocks.mask, false)
     if (!castOne(this.space, this.address, ray)) return false
@@ -77,7 +77,7 @@ export class TriangleTree {
   }
 
   /** Whether the ray hits anything. It stops at the first triangle that it finds. */
-  anyHit(ray: TriangleRay, options = DEFAULTS): boolean {
+  anyHit(ray: RayInput, options = DEFAULTS): boolean {
     putOptions(this.space, options, this.blocks.mask, true)
     return castOne(this.space, this.address, ray)
   }

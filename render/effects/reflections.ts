@@ -4,7 +4,7 @@ import { screenShader } from '../graph/screen-shader.ts'
 import effect from '../shaders/effects/reflections.glsl'
 
 /** Where a glossy surface mirrors something on the screen, puts that in place of the surroundings that it was lit by. */
-export function reflectionsPass(params: { range: number; thickness: number; roughest: number }): Pass {
+export function reflectionsPass(params: { range: number; thickness: number; maxRoughness: number }): Pass {
   const { reads, library } = gBufferFields('normal', 'baseColor')
   const copy = screenShader({ effect: 'vec4 effect(vec2 uv) { return texture(sourceTarget, uv); }' })
   const blend = { source: 'one', destination: 'one' } as const

@@ -18,13 +18,15 @@ export const Reflections = /* @__PURE__ */ defineComponent(
     /** The metres that a thing is taken to reach back from what the screen shows of it. */
     thickness: 'f32',
     /** Surfaces of this roughness or more mirror only the surroundings. */
-    roughest: 'f32',
+    maxRoughness: 'f32',
   },
   {
-    defaults: { range: 20, thickness: 0.3, roughest: 0.5 },
+    defaults: { range: 20, thickness: 0.3, maxRoughness: 0.5 },
     requires: [Camera],
     plugin,
-    validate: ({ range, thickness, roughest }) =>
-      Math.min(range, thickness, roughest) > 0 ? undefined : '"range", "thickness" and "roughest" must be above 0.',
+    validate: ({ range, thickness, maxRoughness }) =>
+      Math.min(range, thickness, maxRoughness) > 0
+        ? undefined
+        : '"range", "thickness" and "maxRoughness" must be above 0.',
   },
 )

@@ -13,7 +13,7 @@ import { Simulation } from './simulation.ts'
 import { Weaver } from './weaver.ts'
 
 /** Simulates and draws particles, and offers `Particles`. It comes with `Emitter`. */
-export const particlePlugin: CorePlugin<Particles> = {
+export const particlesPlugin: CorePlugin<Particles> = {
   name: 'particles',
   requires: [cameraPlugin, drawPlugin],
   start(app) {
@@ -63,7 +63,7 @@ export const particlePlugin: CorePlugin<Particles> = {
 export const Emitter = /* @__PURE__ */ defineComponent('Emitter', EMITTER_FIELDS, {
   defaults: { emitting: true, rateScale: 1, layers: 1 },
   requires: [Transform],
-  plugin: particlePlugin,
+  plugin: particlesPlugin,
   validate: ({ rateScale, time }) =>
     Math.min(rateScale, time) < 0 ? '"rateScale" and "time" cannot be negative.' : undefined,
 })

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix'
 import { ColonnadeError, checkOptions, show } from '../../ecs/errors.ts'
 import type { Entity, Vec3 } from '../../ecs/schema.ts'
-import type { TriangleRay } from '../../geometry/triangle-tree/rays.ts'
+import type { RayInput } from '../../geometry/triangle-tree/rays.ts'
 import { Question, type Segment } from '../spatial/questions.ts'
 import { Hit } from '../spatial/results.ts'
 import { Shape } from '../spatial/shape.ts'
@@ -23,6 +23,7 @@ const OPTIONS = ['far', 'layers', 'ignore']
 export class Caster {
   private readonly host: Host
   private readonly question = new Question(new Shape())
+  private readonly groundReach = { far: 0 }
   private readonly ray = { origin: [0, 0, 0] as Vec3, direction: [0, 0, 0] as Vec3 }
   private layers = 0
   private ignored: Entity = 0
@@ -31,7 +32,7 @@ export class Caster {
     this.host = host
   }
 
-  castRay(ray: TriangleRay | Segment, hit: Hit, options: CastOptions): boolean {
+  castRay(ray: RayInput | Segment, hit: Hit, options: CastOptions): boolean {
     const simulation = this.aim(ray, hit, options)
     if (!simulation) return false
     const { solver, tiles } = simulation
@@ -64,14 +65,16 @@ export class Caster {
     for (let index = 0; index < tiles.patches.length; index++) {
       const { link } = tiles.patches[index]
       const site = this.admits(link) ? siteOf(this.host.columns.app, link.entity) : undefined
-      if (!site?.ground.raycast(this.ray, hit, Math.min(far, site.description.settings.viewDistance))) continue
+      if (!site) continue
+      this.groundReach.far = Math.min(far, site.description.settings.viewDistance)
+      if (!site.ground.castRay(this.ray, hit, this.groundReach)) continue
       far = hit.distance
       isHit = true
     }
     return isHit
   }
 
-  castShape(description: CastShape, ray: TriangleRay | Segment, hit: Hit, options: CastOptions): boolean {
+  castShape(description: CastShape, ray: RayInput | Segment, hit: Hit, options: CastOptions): boolean {
     const { row, turn } = readShape(description)
     const simulation = this.aim(ray, hit, options)
     if (!simulation) return false
@@ -116,7 +119,7 @@ export class Caster {
   }
 
   /** Checks the arguments, and gives what to cast at, if there is anything. */
-  private aim(ray: TriangleRay | Segment, hit: Hit, options: CastOptions): Simulation | null {
+  private aim(ray: RayInput | Segment, hit: Hit, options: CastOptions): Simulation | null {
     const { question } = this
     checkOptions('A cast', options, OPTIONS)
     if (!(hit instanceof Hit)) {

@@ -6,7 +6,7 @@ export function loadPhysics(): Promise<void> {
   library.loading ??= startRapier().catch((cause) => {
     library.loading = undefined
     throw new ColonnadeError(
-      'PHYSICS_UNAVAILABLE',
+      'MISSING_PACKAGE',
       `Rapier did not load: ${messageOf(cause)}\nIf it is not installed, run: npm install @dimforge/rapier3d-compat`,
       { cause },
     )

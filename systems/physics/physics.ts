@@ -1,5 +1,5 @@
 import type { Entity, Vec3 } from '../../ecs/schema.ts'
-import type { TriangleRay } from '../../geometry/triangle-tree/rays.ts'
+import type { RayInput } from '../../geometry/triangle-tree/rays.ts'
 import type { Segment } from '../spatial/questions.ts'
 import type { Hit } from '../spatial/results.ts'
 import { Caster } from './caster.ts'
@@ -64,13 +64,13 @@ export class Physics {
   }
 
   /** Whether a ray meets a collider. If so, it fills `hit` with the first. */
-  castRay(ray: TriangleRay | Segment, hit: Hit, options = NO_OPTIONS): boolean {
+  castRay(ray: RayInput | Segment, hit: Hit, options = NO_OPTIONS): boolean {
     this.host.checkUsable()
     return this.caster.castRay(ray, hit, options)
   }
 
   /** The same for a shape whose centre moves along the ray. `hit.distance` is how far that gets. */
-  castShape(shape: CastShape, ray: TriangleRay | Segment, hit: Hit, options = NO_OPTIONS): boolean {
+  castShape(shape: CastShape, ray: RayInput | Segment, hit: Hit, options = NO_OPTIONS): boolean {
     this.host.checkUsable()
     return this.caster.castShape(shape, ray, hit, options)
   }

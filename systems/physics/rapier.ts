@@ -10,5 +10,5 @@ export const library: { rapier?: Rapier; loading?: Promise<void> } = {}
 /** @internal */
 export function loadedRapier(): Rapier {
   if (library.rapier) return library.rapier
-  throw new ColonnadeError('PHYSICS_UNAVAILABLE', 'Physics has not been loaded. First, await loadPhysics().')
+  throw new ColonnadeError('PHYSICS_NOT_LOADED', 'Physics has not been loaded. First, await loadPhysics().')
 }

@@ -14,7 +14,7 @@ import { Sectors } from './sectors.ts'
 import { Travel } from './travel.ts'
 
 /** Culls by portals, sends `sector.change`, and offers `Sectors`. It comes with `Sector`, `Portal` and `InSector`. */
-export const sectorPlugin: CorePlugin<Sectors> = {
+export const sectorsPlugin: CorePlugin<Sectors> = {
   name: 'sectors',
   requires: [cameraPlugin],
   start(app) {
@@ -58,7 +58,7 @@ export const sectorPlugin: CorePlugin<Sectors> = {
 export const Sector = /* @__PURE__ */ defineComponent('Sector', SECTOR_FIELDS, {
   defaults: { fogColor: '#b4c3d6', fogNear: 10, fogFar: 100, fogDensity: 0.02 },
   requires: [Transform],
-  plugin: sectorPlugin,
+  plugin: sectorsPlugin,
   validate: flawOfSector,
 })
 
@@ -66,12 +66,12 @@ export const Sector = /* @__PURE__ */ defineComponent('Sector', SECTOR_FIELDS, {
 export const Portal = /* @__PURE__ */ defineComponent('Portal', PORTAL_FIELDS, {
   defaults: { open: true, twoWay: true },
   requires: [Transform],
-  plugin: sectorPlugin,
+  plugin: sectorsPlugin,
   validate: ({ points }) => (points ? flawOfPoints(points) : undefined),
 })
 
 /** Puts an entity, and all below it, in a sector, and follows it through portals. After a teleport, add it again. */
 export const InSector = /* @__PURE__ */ defineComponent('InSector', IN_SECTOR_FIELDS, {
   requires: [Transform],
-  plugin: sectorPlugin,
+  plugin: sectorsPlugin,
 })

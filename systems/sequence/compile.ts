@@ -131,7 +131,7 @@ export class Compiler {
     if (!builder && kind === 'sound') {
       throw new ColonnadeError(
         'MISSING_PLUGIN',
-        `A "sound" step needs the sound plugin of colonnade/audio. Add it with app.use.`,
+        `A "sound" step needs soundsPlugin of colonnade/audio. Add it with app.use.`,
       )
     }
     if (!builder) checkChoice('"do"', kind, [...this.builders.keys()])

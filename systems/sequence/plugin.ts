@@ -3,10 +3,10 @@ import type { Phase } from '../../ecs/system.ts'
 import { Sequences } from './sequences.ts'
 
 /** Offers `Sequences`, whose clock moves in `update`: tweens are smooth at any frame rate. */
-export const sequencePlugin = /* @__PURE__ */ createPlugin('sequences', 'update')
+export const sequencesPlugin = /* @__PURE__ */ createPlugin('sequences', 'update')
 
 /** Offers a second `Sequences`, whose clock moves in `fixedUpdate`: its steps fall on the same ticks in every run. */
-export const fixedSequencePlugin = /* @__PURE__ */ createPlugin('fixed-sequences', 'fixedUpdate')
+export const fixedSequencesPlugin = /* @__PURE__ */ createPlugin('fixed-sequences', 'fixedUpdate')
 
 function createPlugin(name: string, phase: Phase): CorePlugin<Sequences> {
   return {

@@ -8,7 +8,7 @@ import { Transform } from '../transform/components.ts'
 export const SPACES = ['world', 'listener', 'none'] as const
 
 /** What a position is relative to. With `'none'` it is ignored, and the sound is heard as it was recorded. */
-export type Space = (typeof SPACES)[number]
+export type SoundSpace = (typeof SPACES)[number]
 
 /** Plays a sound from its entity: either one by name, in a stream of its own, or a stream that it shares. */
 export const SoundSource = /* @__PURE__ */ defineComponent(

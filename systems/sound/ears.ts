@@ -4,7 +4,7 @@ import type { Entity } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import { mainCamera } from '../camera/main-camera.ts'
 import { worldMatrix } from '../transform/pose.ts'
-import { Listener, type Space } from './components.ts'
+import { Listener, type SoundSpace } from './components.ts'
 
 const IDENTITY = /* @__PURE__ */ Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)
 
@@ -36,7 +36,7 @@ export class Ears {
   }
 
   /** Of a sound at the origin of `place`, along its -Z. The result is good until the next call. */
-  bearingOf(place: mat4, space: Space): Bearing {
+  bearingOf(place: mat4, space: SoundSpace): Bearing {
     const { bearing } = this
     const pose = space === 'world' ? this.pose : IDENTITY
     const x = place[12] - pose[12]

@@ -13,8 +13,8 @@ type StreamPayloads = { [Type in StreamEventType as `sound.${Type}`]: SoundEvent
 
 declare module '../../ecs/event-types.ts' {
   interface BuiltInEvents extends StreamPayloads {
-    'sound.failed': SoundFailure
-    'sound.unlocked': undefined
+    'sound.fail': SoundFailure
+    'sound.unlock': undefined
   }
 }
 
@@ -25,8 +25,8 @@ export function publishSoundEvents(app: Runtime, owners: Stage['owners']): Mixer
       const owner = owners.get(event.stream)
       app.events.notify(`sound.${type}`, { ...event, entity: owner ? app.world.resolve(owner) : null })
     },
-    onFailure: (failure) => app.events.notify('sound.failed', failure),
-    onUnlock: () => app.events.notify('sound.unlocked'),
+    onFailure: (failure) => app.events.notify('sound.fail', failure),
+    onUnlock: () => app.events.notify('sound.unlock'),
     report: (error) => app.report(error),
   }
 }

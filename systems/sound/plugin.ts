@@ -6,8 +6,8 @@ import { soundStep } from './sound-step.ts'
 import { Sounds } from './sounds.ts'
 
 /** Offers `Sounds`, plays each `SoundSource`, and teaches sequences the `sound` step. */
-export const soundPlugin: CorePlugin<Sounds> = {
-  name: 'sound',
+export const soundsPlugin: CorePlugin<Sounds> = {
+  name: 'sounds',
   start(app) {
     app.world.register(SoundSource, Listener)
     const sounds = new Sounds(app)

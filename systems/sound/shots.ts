@@ -5,23 +5,23 @@ import { STREAM_OPTIONS, type Stream, type StreamOptions } from '../../audio/str
 import type { EntityRef } from '../../ecs/entities.ts'
 import { ColonnadeError, checkChoice, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import type { Entity } from '../../ecs/schema.ts'
-import { SPACES, type Space } from './components.ts'
+import { type SoundSpace, SPACES } from './components.ts'
 import type { Stage } from './stage.ts'
 
-export interface PlayOptions extends StreamOptions, Partial<Range> {
+export interface PlaySoundOptions extends StreamOptions, Partial<Range> {
   /** The sound follows this entity, and stops when that is despawned. */
   entity?: Entity
   /** In place of `entity`: the sound stays at this point. */
   position?: ArrayLike<number>
   /** Default `'world'` with an entity or a position, and otherwise `'none'`. */
-  space?: Space
+  space?: SoundSpace
 }
 
 interface Shot {
   readonly speaker: Speaker
   readonly owner: EntityRef | null
   readonly place: Float64Array
-  readonly space: Space
+  readonly space: SoundSpace
   readonly range: Range
 }
 
@@ -34,7 +34,7 @@ export class Shots {
     this.stage = stage
   }
 
-  play(name: string, options: PlayOptions): Stream {
+  play(name: string, options: PlaySoundOptions): Stream {
     const { app, mixer, library, owners } = this.stage
     checkOptions('sound.play', options, [...STREAM_OPTIONS, 'entity', 'position', 'space', 'falloff', 'near', 'far'])
     const { entity, position } = options

@@ -1,7 +1,7 @@
 import type { Bus, BusOptions } from '../../audio/bus.ts'
-import type { Clip } from '../../audio/clip.ts'
+import type { SoundClip } from '../../audio/clip.ts'
 import type { Feed } from '../../audio/feed.ts'
-import { Library, type LoadOptions } from '../../audio/library.ts'
+import { Library, type LoadSoundOptions } from '../../audio/library.ts'
 import { Mixer, type SoundState } from '../../audio/mixer.ts'
 import type { Pcm } from '../../audio/pcm.ts'
 import { STREAM_OPTIONS, type Stream, type StreamOptions } from '../../audio/stream.ts'
@@ -10,7 +10,7 @@ import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import { Ears } from './ears.ts'
 import { publishSoundEvents } from './events.ts'
-import { type PlayOptions, Shots } from './shots.ts'
+import { type PlaySoundOptions, Shots } from './shots.ts'
 import { Sources } from './sources.ts'
 import type { Stage } from './stage.ts'
 
@@ -57,18 +57,18 @@ export class Sounds {
   }
 
   /** Names a copy of some samples, or a feed. Streams of an earlier sound of that name play on. */
-  define(name: string, content: Pcm | Feed): Clip {
+  define(name: string, content: Pcm | Feed): SoundClip {
     this.checkUsable('define')
     return this.stage.library.define(name, content)
   }
 
   /** Names a file, which can be played at once. A failure is logged and published, so you need not wait for it. */
-  load(name: string, url: string | URL, options: LoadOptions = {}): Promise<Clip> {
+  load(name: string, url: string | URL, options: LoadSoundOptions = {}): Promise<SoundClip> {
     this.checkUsable('load')
     return this.stage.library.load(name, url, options)
   }
 
-  clip(name: string): Clip {
+  clip(name: string): SoundClip {
     return this.stage.library.get(name)
   }
 
@@ -78,7 +78,7 @@ export class Sounds {
   }
 
   /** Starts a sound: on an entity, at a point, or with neither, as it was recorded. */
-  play(name: string, options: PlayOptions = {}): Stream {
+  play(name: string, options: PlaySoundOptions = {}): Stream {
     this.checkUsable('play')
     return this.shots.play(name, options)
   }

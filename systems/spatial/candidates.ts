@@ -10,7 +10,7 @@ import { Mesh } from '../visibility/components.ts'
 import type { MoverBounds } from './mover-bounds.ts'
 import { Movers } from './movers.ts'
 import { type Poses, Posing } from './posing.ts'
-import type { QueryOptions } from './questions.ts'
+import type { SpatialOptions } from './questions.ts'
 import { Search } from './search.ts'
 
 const STATIC = 0
@@ -58,7 +58,7 @@ export class Candidates {
     movers.addTo(search, MOVER)
   }
 
-  next({ ignore, filter }: QueryOptions): boolean {
+  next({ ignore, filter }: SpatialOptions): boolean {
     const { search } = this
     const { scenery } = this.statics
     while (search.next()) {

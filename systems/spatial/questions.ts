@@ -2,12 +2,12 @@ import { vec3 } from 'gl-matrix'
 import { ColonnadeError, checkChoice, checkOptions, show } from '../../ecs/errors.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import { FARTHEST } from '../../geometry/triangle-tree/coordinates.ts'
-import type { TriangleRay } from '../../geometry/triangle-tree/rays.ts'
+import type { RayInput } from '../../geometry/triangle-tree/rays.ts'
 import type { View } from '../camera/view.ts'
 import { MOST_PLANES, PLANES, RAY, ROUNDED_BOX, SHAPE, type Shape } from './shape.ts'
 
 /** Which meshes a query can find. */
-export interface QueryOptions {
+export interface SpatialOptions {
   /** A bit mask: only meshes whose `layers` share a bit with it. Default: all, or for `pick`, the camera's. */
   layers?: number
   /** Leaves out this entity and all below it. */
@@ -17,7 +17,7 @@ export interface QueryOptions {
 }
 
 /** Which hits along a ray count. */
-export interface RayOptions extends QueryOptions {
+export interface RayOptions extends SpatialOptions {
   /** `false` tests bounding spheres instead of triangles. Default `true`. */
   exact?: boolean
   /** The greatest distance, in metres. Default `Infinity`. */
@@ -50,7 +50,7 @@ export class Question {
     this.shape = shape
   }
 
-  sphere(center: ArrayLike<number>, radius: number, options: QueryOptions): void {
+  sphere(center: ArrayLike<number>, radius: number, options: SpatialOptions): void {
     this.begin(ROUNDED_BOX, options, QUERY_OPTIONS, -1)
     const { floats } = this.shape
     putPoint("A sphere's centre", center, floats, SHAPE.a)
@@ -60,7 +60,7 @@ export class Question {
     floats[SHAPE.radius] = Math.min(radius, FARTHEST)
   }
 
-  box(min: ArrayLike<number>, max: ArrayLike<number>, options: QueryOptions): void {
+  box(min: ArrayLike<number>, max: ArrayLike<number>, options: SpatialOptions): void {
     this.begin(ROUNDED_BOX, options, QUERY_OPTIONS, -1)
     putPoint("A box's min", min, this.shape.floats, SHAPE.a)
     putPoint("A box's max", max, this.shape.floats, SHAPE.b)
@@ -68,7 +68,7 @@ export class Question {
       throw invalid(`A box's min, ${show(min)}, must nowhere exceed its max, ${show(max)}`)
   }
 
-  planes(planes: ArrayLike<number>, options: QueryOptions): void {
+  planes(planes: ArrayLike<number>, options: SpatialOptions): void {
     this.begin(PLANES, options, QUERY_OPTIONS, -1)
     const { floats, words } = this.shape
     if (planes?.length % 4 !== 0) throw invalid(`Planes must be a, b, c, d for each, in one list; got ${show(planes)}`)
@@ -87,7 +87,7 @@ export class Question {
   }
 
   /** Tells whether there is anything to cast: a segment may have no length. */
-  ray(ray: TriangleRay | Segment, options: RayOptions, defaultLayers: number): boolean {
+  ray(ray: RayInput | Segment, options: RayOptions, defaultLayers: number): boolean {
     const { origin, direction } = this
     const { floats } = this.shape
     this.begin(RAY, options, RAY_OPTIONS, defaultLayers)
@@ -140,7 +140,7 @@ export class Question {
     this.far = Math.min(options.far, FARTHEST)
   }
 
-  private begin(kind: number, options: QueryOptions, known: readonly string[], defaultLayers: number): void {
+  private begin(kind: number, options: SpatialOptions, known: readonly string[], defaultLayers: number): void {
     checkOptions('A spatial query', options, known)
     const { layers = defaultLayers, ignore, filter } = options
     if (!Number.isInteger(layers)) throw invalid(`A query's "layers" must be a bit mask; got ${show(layers)}`)

@@ -66,12 +66,12 @@ export function createMatches(): Matches {
   return new Matches()
 }
 
-/** Makes the object that `firstHit` and `pick` fill, to be used again and again. */
+/** Makes the object that `castRay` and `pick` fill, to be used again and again. */
 export function createHit(): Hit {
   return new Hit()
 }
 
-/** Makes the object that `allHits` fills, to be used again and again. */
+/** Makes the object that `castRayAll` fills, to be used again and again. */
 export function createHits(): Hits {
   return new Hits()
 }

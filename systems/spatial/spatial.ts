@@ -2,12 +2,12 @@ import type { ReadonlyMat4 } from 'gl-matrix'
 import { ColonnadeError, show } from '../../ecs/errors.ts'
 import type { World } from '../../ecs/world.ts'
 import { frustumPlanes } from '../../geometry/frustum.ts'
-import type { TriangleRay } from '../../geometry/triangle-tree/rays.ts'
+import type { RayInput } from '../../geometry/triangle-tree/rays.ts'
 import { type Ray, View } from '../camera/view.ts'
 import { Mesh } from '../visibility/components.ts'
 import type { Candidates } from './candidates.ts'
 import { Caster } from './caster.ts'
-import { type QueryOptions, Question, type RayOptions, type Segment } from './questions.ts'
+import { Question, type RayOptions, type Segment, type SpatialOptions } from './questions.ts'
 import { Hit, Hits, Matches } from './results.ts'
 import { TreeCache } from './tree-cache.ts'
 
@@ -40,21 +40,21 @@ export class Spatial {
   }
 
   /** Finds the meshes whose bounding spheres touch a sphere, and returns how many there are. */
-  inSphere(center: ArrayLike<number>, radius: number, out: Matches, options: QueryOptions = DEFAULTS): number {
+  inSphere(center: ArrayLike<number>, radius: number, out: Matches, options: SpatialOptions = DEFAULTS): number {
     this.check(out instanceof Matches, out, 'createMatches')
     this.question.sphere(center, radius, options)
     return this.collect(out, options)
   }
 
   /** The same for a box along the world's axes. */
-  inBox(min: ArrayLike<number>, max: ArrayLike<number>, out: Matches, options: QueryOptions = DEFAULTS): number {
+  inBox(min: ArrayLike<number>, max: ArrayLike<number>, out: Matches, options: SpatialOptions = DEFAULTS): number {
     this.check(out instanceof Matches, out, 'createMatches')
     this.question.box(min, max, options)
     return this.collect(out, options)
   }
 
   /** The same for the frustum of a matrix such as `app.view.viewProjection`. */
-  inFrustum(viewProjection: ReadonlyMat4, out: Matches, options: QueryOptions = DEFAULTS): number {
+  inFrustum(viewProjection: ReadonlyMat4, out: Matches, options: SpatialOptions = DEFAULTS): number {
     if (viewProjection?.length !== 16) {
       throw new ColonnadeError(
         'INVALID_ARGUMENT',
@@ -65,20 +65,20 @@ export class Spatial {
   }
 
   /** The same for planes, each four numbers: inside, `a x + b y + c z + d` is positive. */
-  inPlanes(planes: ArrayLike<number>, out: Matches, options: QueryOptions = DEFAULTS): number {
+  inPlanes(planes: ArrayLike<number>, out: Matches, options: SpatialOptions = DEFAULTS): number {
     this.check(out instanceof Matches, out, 'createMatches')
     this.question.planes(planes, options)
     return this.collect(out, options)
   }
 
   /** Whether a ray or segment hits anything. If so, `out` is filled with the nearest hit; if not, it is left alone. */
-  firstHit(ray: TriangleRay | Segment, out: Hit, options: RayOptions = DEFAULTS): boolean {
+  castRay(ray: RayInput | Segment, out: Hit, options: RayOptions = DEFAULTS): boolean {
     this.check(out instanceof Hit, out, 'createHit')
     return this.question.ray(ray, options, ALL_LAYERS) && this.castFirst(out, options)
   }
 
   /** Finds the nearest hit on each mesh along a ray or segment, and returns how many there are. */
-  allHits(ray: TriangleRay | Segment, out: Hits, options: RayOptions = DEFAULTS): number {
+  castRayAll(ray: RayInput | Segment, out: Hits, options: RayOptions = DEFAULTS): number {
     this.check(out instanceof Hits, out, 'createHits')
     const hasLength = this.question.ray(ray, options, ALL_LAYERS)
     out.count = 0
@@ -92,7 +92,7 @@ export class Spatial {
     return out.count
   }
 
-  /** `firstHit` through a point of the screen, in CSS pixels, from the camera's near plane to its far one. */
+  /** `castRay` through a point of the screen, in CSS pixels, from the camera's near plane to its far one. */
   pick(x: number, y: number, out: Hit, options: RayOptions = DEFAULTS): boolean {
     const { question, ray } = this
     this.check(out instanceof Hit, out, 'createHit')
@@ -112,7 +112,7 @@ export class Spatial {
     this.candidates.movers.forget()
   }
 
-  private collect(out: Matches, options: QueryOptions): number {
+  private collect(out: Matches, options: SpatialOptions): number {
     const { candidates } = this
     out.count = 0
     try {

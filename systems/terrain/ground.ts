@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix'
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
 import type { Vec3 } from '../../ecs/schema.ts'
-import type { TriangleRay } from '../../geometry/triangle-tree/rays.ts'
+import type { RayInput } from '../../geometry/triangle-tree/rays.ts'
 import type { HeightMap } from '../../noise/height-map.ts'
 import type { Segment } from '../spatial/questions.ts'
 import { Hit } from '../spatial/results.ts'
@@ -10,6 +10,8 @@ import type { Site } from './site.ts'
 import { putNormal, SURVEYED } from './surface/height-field.ts'
 import { RayWalker } from './surface/ray-walker.ts'
 import type { PatchData } from './surface/sow.ts'
+
+const RAY_OPTIONS = ['far']
 
 /** Heights in metres at the corners of the finest cells. Each cell is cut from its least x and z to its greatest. */
 export interface GroundHeights extends HeightMap {
@@ -86,13 +88,15 @@ export class Ground {
   }
 
   /** Whether a ray meets the ground within `far` metres, by default the view distance. If so, it fills `hit`. */
-  raycast(ray: TriangleRay | Segment, hit: Hit, far?: number): boolean {
+  castRay(ray: RayInput | Segment, hit: Hit, options?: { far?: number }): boolean {
     const { walker } = this
     const { field, settings } = this.site.description
     if (!(hit instanceof Hit)) {
-      throw new ColonnadeError('INVALID_ARGUMENT', `raycast fills a hit from createHit(); got ${show(hit)}.`)
+      throw new ColonnadeError('INVALID_ARGUMENT', `castRay fills a hit from createHit(); got ${show(hit)}.`)
     }
-    if (far !== undefined) checkNumber('raycast: "far"', far, { min: 0 })
+    if (options !== undefined) checkOptions('castRay', options, RAY_OPTIONS)
+    const far = options?.far
+    if (far !== undefined) checkNumber('castRay: "far"', far, { min: 0 })
     const distance = walker.cast(field, ray, far ?? ('from' in Object(ray) ? Infinity : settings.viewDistance))
     if (distance < 0) return false
     hit.entity = this.site.entity

@@ -1,6 +1,6 @@
 export { decodeProbes, encodeProbes } from '../../render/probes/format.ts'
 export type { ProbeGrid } from '../../render/probes/grid.ts'
-export { Traced, tracePlugin } from './plugin.ts'
+export { Traced, tracingPlugin } from './plugin.ts'
 export { type BakeOptions, bakeProbes } from './probes/bake.ts'
 export { BakedProbes } from './probes/baked.ts'
 export { type Probes, ProbeVolume, probesPlugin } from './probes/volume.ts'

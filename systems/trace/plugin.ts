@@ -19,8 +19,8 @@ import { Tracing } from './tracing.ts'
 const LONGEST_SIDE = 4096
 
 /** Shows a traced picture for a camera that has `Traced`, and offers `Tracing`. It comes with that component. */
-export const tracePlugin: Plugin<Tracing, Runtime & { readonly renderer?: Renderer | null }> = {
-  name: 'trace',
+export const tracingPlugin: Plugin<Tracing, Runtime & { readonly renderer?: Renderer | null }> = {
+  name: 'tracing',
   requires: [passesPlugin, cameraPlugin],
   start(app) {
     const { world } = app
@@ -105,7 +105,7 @@ export const Traced = /* @__PURE__ */ defineComponent(
   {
     defaults: { bounces: DEFAULT_BOUNCES, resolution: 1 },
     requires: [Camera],
-    plugin: tracePlugin,
+    plugin: tracingPlugin,
     validate({ samples, bounces, clamp, resolution }) {
       if (samples > MOST_SAMPLES) return `"samples" is at most ${MOST_SAMPLES}; got ${samples}.`
       if (bounces > MOST_BOUNCES) return `"bounces" is at most ${MOST_BOUNCES}; got ${bounces}.`

@@ -4,7 +4,7 @@ import type { TracedView } from '../../render/effects/traced-view.ts'
 import type { Shot } from './picture.ts'
 import { Session } from './session.ts'
 
-/** How far the picture of a `Traced` camera has got. The service of `tracePlugin`. */
+/** How far the picture of a `Traced` camera has got. The service of `tracingPlugin`. */
 export class Tracing {
   private readonly app: Runtime
   private session: Session | null = null

@@ -5,7 +5,7 @@ import { Overlaps } from './overlaps.ts'
 import { Triggers } from './triggers.ts'
 
 /** Sends `trigger.enter` and `trigger.leave`, and offers `Triggers`. It comes with `Trigger`. */
-export const triggerPlugin: CorePlugin<Triggers> = {
+export const triggersPlugin: CorePlugin<Triggers> = {
   name: 'triggers',
   start(app) {
     const { world } = app
@@ -25,12 +25,12 @@ export const triggerPlugin: CorePlugin<Triggers> = {
 }
 
 /** Checks triggers in each fixed step instead of once a frame, so that their events fall on the same ticks in every run. */
-export const fixedTriggerPlugin: CorePlugin = {
+export const fixedTriggersPlugin: CorePlugin = {
   name: 'fixed-triggers',
   start(app) {
     // This brings the plugin, if nothing has yet.
     app.world.store(Trigger)
-    const triggers = app.service(triggerPlugin)
+    const triggers = app.service(triggersPlugin)
     app.systems.remove('triggers')
     app.addSystem({
       name: 'triggers',
@@ -56,7 +56,7 @@ export const Trigger = /* @__PURE__ */ defineComponent(
   {
     defaults: { size: [1, 1, 1], radius: 0.5, layers: 1 },
     requires: [Transform],
-    plugin: triggerPlugin,
+    plugin: triggersPlugin,
     validate: ({ size, radius }) =>
       Math.min(radius, ...size) < 0 ? '"size" and "radius" cannot be negative.' : undefined,
   },

@@ -2,13 +2,13 @@ import { defineComponent } from '../../ecs/component.ts'
 import { ColonnadeError } from '../../ecs/errors.ts'
 import type { CorePlugin, Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
-import { fixedSequencePlugin, sequencePlugin } from '../sequence/plugin.ts'
+import { fixedSequencesPlugin, sequencesPlugin } from '../sequence/plugin.ts'
 import type { Sequences } from '../sequence/sequences.ts'
-import { Trigger, triggerPlugin } from './plugin.ts'
+import { Trigger, triggersPlugin } from './plugin.ts'
 
 const startsSequencePlugin: CorePlugin = {
   name: 'starts-sequence',
-  requires: [sequencePlugin],
+  requires: [sequencesPlugin],
   start(app) {
     app.events.on('trigger.enter', ({ trigger, visitor }) => startSequence(app, 'enter', trigger, visitor))
     app.events.on('trigger.leave', ({ trigger, visitor, triggerStatus, visitorStatus }) => {
@@ -55,10 +55,10 @@ function startSequence(app: Runtime, moment: 'enter' | 'leave', trigger: Entity,
 
 /** Those of the fixed step if triggers are checked there too, unless only the frame's have the name. */
 function sequencesFor(app: Runtime, sequence: string): Sequences {
-  const byFrame = app.service(sequencePlugin)
+  const byFrame = app.service(sequencesPlugin)
   const isFixed = (system: string) =>
     app.systems.list().some(({ name, phase }) => name === system && phase === 'fixedUpdate')
-  if (!isFixed(triggerPlugin.name) || !isFixed(fixedSequencePlugin.name)) return byFrame
-  const fixed = app.service(fixedSequencePlugin)
+  if (!isFixed(triggersPlugin.name) || !isFixed(fixedSequencesPlugin.name)) return byFrame
+  const fixed = app.service(fixedSequencesPlugin)
   return byFrame.isDefined(sequence) && !fixed.isDefined(sequence) ? byFrame : fixed
 }

@@ -18,7 +18,7 @@ const MAIN = `
   app.world.spawn(Transform({ position: [0, 0, 1] }), Camera())
   app.world.spawn(await assets.load('models/my ship.toy'))
   window.reloaded = []
-  app.events.on('asset.reloaded', ({ name, asset, previous }) => void reloaded.push([name, asset === previous]))
+  app.events.on('asset.reload', ({ name, asset, previous }) => void reloaded.push([name, asset === previous]))
   window.color = () => {
     app.step()
     const { gl } = app.renderer

@@ -1,5 +1,5 @@
 // Compiled by augmentation.test.ts and never run.
-import { createApp, defineStep, type Sequence, sequencePlugin, type Target } from 'colonnade'
+import { createApp, defineStep, type Sequence, sequencesPlugin, type Target } from 'colonnade'
 
 declare module 'colonnade' {
   interface EventPayloads {
@@ -14,7 +14,7 @@ declare module 'colonnade' {
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 declare function typeOf<Actual>(value: Actual): { is<Expected>(proof: Same<Actual, Expected>): void }
 
-const app = createApp().use(sequencePlugin)
+const app = createApp().use(sequencesPlugin)
 const { events } = app
 
 events.on('app.resize', ({ width }) => typeOf(width).is<number>(true))

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest'
-import { defineScene, Name, Persistent, scenesPlugin, sequencePlugin, Transform } from '../../index.ts'
-import { SoundSource, soundPlugin } from '../../systems/sound/index.ts'
+import { defineScene, Name, Persistent, scenesPlugin, sequencesPlugin, Transform } from '../../index.ts'
+import { SoundSource, soundsPlugin } from '../../systems/sound/index.ts'
 import { createToyAssets } from '../assets/manager/places.ts'
 import { addSlowReader, toy } from '../assets/manager/toys.ts'
 import { expectRejection, fileOf } from '../assets/support.ts'
@@ -87,8 +87,8 @@ describe('switching', () => {
 describe('leaving', () => {
   test('frees entities, systems, subscriptions, sequences, sounds and assets', async () => {
     const { app, world, assets, scenes, home, state, trace } = createScenes()
-    const sequences = app.use(sequencePlugin).service(sequencePlugin)
-    const sound = app.use(soundPlugin).service(soundPlugin)
+    const sequences = app.use(sequencesPlugin).service(sequencesPlugin)
+    const sound = app.use(soundsPlugin).service(soundsPlugin)
     sound.define('hum', { sampleRate: 8000, channels: [new Float32Array(800)] })
     await scenes.switchTo(EMPTY)
     const before = state()

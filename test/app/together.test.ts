@@ -14,9 +14,9 @@ import {
   Name,
   Occlusion,
   Portal,
-  particlePlugin,
+  particlesPlugin,
   restoreSnapshot,
-  sectorPlugin,
+  sectorsPlugin,
   Transform,
   takeSnapshot,
   writeScene,
@@ -156,7 +156,7 @@ async function openGame(file = 'keep.scene.json') {
     app.dispose()
     expect(errors).toEqual([])
   })
-  app.use(assetsPlugin).use(sectorPlugin)
+  app.use(assetsPlugin).use(sectorsPlugin)
   const { world } = app
   const assets = app.service(assetsPlugin)
   const level = (await assets.load(urlOf(file) as 'x.scene.json')).spawn(app)
@@ -189,7 +189,7 @@ async function openGame(file = 'keep.scene.json') {
     )
     return {
       picture: picture.sort(),
-      sector: nameOf(app.service(sectorPlugin).cameraSector),
+      sector: nameOf(app.service(sectorsPlugin).cameraSector),
       isOpen: world.get(find('door'), Portal).open,
       birdTime: world.get(find('bird'), Animator).time,
     }
@@ -199,7 +199,7 @@ async function openGame(file = 'keep.scene.json') {
     ...look(),
     hash: hashWorld(app),
     hoard: collections().stateOf('hoard'),
-    sparks: app.service(particlePlugin).count(find('torch')),
+    sparks: app.service(particlesPlugin).count(find('torch')),
   })
   return { app, world, assets, level, find, collections, playTo, look, observe }
 }
@@ -278,7 +278,7 @@ test('a merged world has its own sectors, and shares the collection', async () =
   const [door, vault, idol] = ['door', 'vault', 'idol'].map(find)
   const ids = mergeSnapshot(app, await decodeSave(app, encodeSave(app)))
   await playTo(55)
-  expect(app.service(sectorPlugin).count).toBe(4)
+  expect(app.service(sectorsPlugin).count).toBe(4)
   expect([door, ids.get(door)].map((each) => world.get(each, Portal).to)).toEqual([vault, ids.get(vault)])
   expect(world.isAlive(ids.get(idol))).toBe(true)
   void collections().unload('hoard')

@@ -1,5 +1,5 @@
-import { type App, createApp, Mesh, sequencePlugin, worldMatrix } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { type App, createApp, Mesh, sequencesPlugin, worldMatrix } from 'colonnade'
+import { soundsPlugin } from 'colonnade/audio'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { projector } from '../../demos/cutscene/projector.ts'
 import { DAWN, SECONDS } from '../../demos/cutscene/script/dawn.ts'
@@ -13,7 +13,7 @@ const EVERY_STEP = DAWN.map((_, index) => index)
 function launch() {
   const problems: string[] = []
   const app = createApp({ capacity: 4096, log: { level: 'warn', sinks: [({ message }) => problems.push(message)] } })
-  app.use(sequencePlugin).use(soundPlugin).use(stage).use(soundtrack).use(projector)
+  app.use(sequencesPlugin).use(soundsPlugin).use(stage).use(soundtrack).use(projector)
   onTestFinished(() => {
     app.dispose()
     expect(problems).toEqual([])

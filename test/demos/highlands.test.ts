@@ -1,5 +1,5 @@
 import { type App, animationPlugin, createApp, hashWorld, restoreSnapshot, Transform, takeSnapshot } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { expect, onTestFinished, test } from 'vitest'
 import { Dog, Sheep } from '../../demos/highlands/game/components.ts'
 import { DAYS } from '../../demos/highlands/game/days.ts'
@@ -136,9 +136,9 @@ test('a game goes on from a snapshot as it did the first time', () => {
 
 test('the scene and the sound change nothing in the game, and a bark is heard from the dog', () => {
   const [plain, full] = [launch(), launch()]
-  full.app.use(animationPlugin).use(soundPlugin).use(scene).use(soundtrack)
+  full.app.use(animationPlugin).use(soundsPlugin).use(scene).use(soundtrack)
   const ended: [string, number | null][] = []
-  full.app.events.on('sound.ended', ({ stream, entity }) => void ended.push([stream.clip.name, entity]))
+  full.app.events.on('sound.end', ({ stream, entity }) => void ended.push([stream.clip.name, entity]))
   for (const { app } of [plain, full]) play(app, 9, shepherd)
   expect(full.game).toEqual(plain.game)
   expect(full.game.penned).toBeGreaterThan(0)

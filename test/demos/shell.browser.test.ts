@@ -1,5 +1,5 @@
 import { createApp } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { expect, onTestFinished, test } from 'vitest'
 import { shellPage } from '../../demos/shared/shell/page.ts'
 import { shell } from '../../demos/shared/shell/plugin.ts'
@@ -12,7 +12,7 @@ function open() {
     <button data-action="jump"></button>
     <button data-choice="continue"></button><button data-choice="start"></button>
     <input class="volume" type="range" data-show="volume">`
-  const app = createApp().use(shell).use(soundPlugin).use(volume)
+  const app = createApp().use(shell).use(soundsPlugin).use(volume)
   for (const action of ['right', 'up', 'jump']) app.input.bind(action, [])
   app.use(shellPage({ name: 'test' }))
   onTestFinished(() => {
@@ -60,7 +60,7 @@ test('the slider sets the volume, and follows the keys', () => {
   find('input').value = '5'
   find('input').dispatchEvent(new Event('input'))
   app.step()
-  expect(app.service(soundPlugin).bus('master').volume).toBe(0.25)
+  expect(app.service(soundsPlugin).bus('master').volume).toBe(0.25)
   app.input.press('Equal')
   app.step()
   expect(find('input').value).toBe('6')

@@ -1,5 +1,5 @@
 import { type App, createApp, restoreSnapshot, takeSnapshot } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { keepBestScore } from '../../demos/shared/shell/best-score.ts'
 import { lookDrag } from '../../demos/shared/shell/look.ts'
@@ -8,7 +8,7 @@ import { volume } from '../../demos/shared/shell/volume.ts'
 import { tap } from '../../demos/shared/tap.ts'
 
 function open() {
-  const app = createApp().use(shell).use(soundPlugin).use(volume)
+  const app = createApp().use(shell).use(soundsPlugin).use(volume)
   onTestFinished(() => app.dispose())
   const screens = app.service(shell)
   const heard: string[] = []
@@ -131,7 +131,7 @@ test('the volume follows keys always and the pad in menus, and is kept with mute
   const later = open().app
   later.step()
   for (const each of [app, later]) {
-    const { volume, muted } = each.service(soundPlugin).bus('master')
+    const { volume, muted } = each.service(soundsPlugin).bus('master')
     expect([volume, muted]).toEqual([0.25, true])
   }
 })

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { createApp, decodeReplay, fixedSequencePlugin, hashWorld, playReplay } from 'colonnade'
+import { createApp, decodeReplay, fixedSequencesPlugin, hashWorld, playReplay } from 'colonnade'
 import { expect, onTestFinished, test } from 'vitest'
 import { shell } from '../../demos/shared/shell/plugin.ts'
 import { starfall } from '../../demos/starfall/game/plugin.ts'
@@ -18,7 +18,7 @@ test('a Starfall replay recorded in Chromium gives the same hash in Node', async
   expect(errors).toEqual([])
   expect(recorded.score).toBeGreaterThan(200)
 
-  const app = createApp().use(shell).use(fixedSequencePlugin).use(starfall)
+  const app = createApp().use(shell).use(fixedSequencesPlugin).use(starfall)
   onTestFinished(() => app.dispose())
   const playback = playReplay(app, await decodeReplay(app, Uint8Array.from(recorded.bytes)))
   while (playback.state === 'playing') app.step(1 / 25)

@@ -5,14 +5,14 @@ import {
   createRandom,
   decodeSave,
   encodeSave,
-  fixedSequencePlugin,
+  fixedSequencesPlugin,
   hashWorld,
   lightAt,
   restoreSnapshot,
   Transform,
   takeSnapshot,
 } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { shell } from '../../demos/shared/shell/plugin.ts'
 import { CAMPAIGN } from '../../demos/starfall/campaign/campaign.ts'
@@ -40,7 +40,7 @@ function tap(app: App, control: string): void {
 function create(options: AppOptions = {}) {
   const app = createApp({ capacity: 24_000, ...options })
   onTestFinished(() => app.dispose())
-  return app.use(shell).use(fixedSequencePlugin).use(starfall)
+  return app.use(shell).use(fixedSequencesPlugin).use(starfall)
 }
 
 function open(options?: AppOptions) {
@@ -113,7 +113,7 @@ describe('the campaign', () => {
     // Half as many steps, to spare the time.
     const { app, game, screens } = launch({ seed: 2, fixedStep: 1 / 30 })
     Object.assign(app.view, { width: 390, height: 844 })
-    const sound = app.use(soundPlugin).service(soundPlugin)
+    const sound = app.use(soundsPlugin).service(soundsPlugin)
     const started = vi.spyOn(sound, 'play')
     app.use(soundtrack)
     const layers = started.mock.results.map(({ value }) => value)
@@ -212,7 +212,7 @@ describe('Starfall', () => {
   })
 
   test('the whole game, backdrop and all, goes on alike after a rewind and from a save', async () => {
-    const [app, other] = [create(), create()].map((each) => each.use(soundPlugin).use(scenery).use(soundtrack))
+    const [app, other] = [create(), create()].map((each) => each.use(soundsPlugin).use(scenery).use(soundtrack))
     tap(app, 'Enter')
     const game = app.world.resource(Game)
     skipTo(app, 'The Queen', { spread: 1, lance: 1, seekers: 1, blades: 0 })

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { type App, collectionsPlugin, createApp, openSlots, sectorPlugin, Transform } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { type App, collectionsPlugin, createApp, openSlots, sectorsPlugin, Transform } from 'colonnade'
+import { soundsPlugin } from 'colonnade/audio'
 import { loadPhysics } from 'colonnade/physics'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { shell } from '../../demos/shared/shell/plugin.ts'
@@ -35,7 +35,7 @@ async function launch(player: string, { seed = 1, hasSound = false } = {}) {
     expect(complaints).toEqual([])
   })
   const keeper = checkpoints(openSlots(join(saves, player)))
-  app.use(shell).use(soundPlugin).use(vault(art)).use(keeper).use(show)
+  app.use(shell).use(soundsPlugin).use(vault(art)).use(keeper).use(show)
   if (hasSound) app.use(soundtrack)
   await openLevel(app)
   const screens = app.service(shell)
@@ -71,7 +71,7 @@ test('a burglar wins, while wings stream in and out, and starts again with nothi
   await press('Enter')
   const entities = app.world.count()
   expect(wingsOf(app)).toEqual(['hall'])
-  expect(app.service(sectorPlugin).isSeen(app.world.find('north passage'))).toBe(false)
+  expect(app.service(sectorsPlugin).isSeen(app.world.find('north passage'))).toBe(false)
   await play(plans.hall())
   await wait(1)
   expect(wingsOf(app)).toEqual(['crypt'])

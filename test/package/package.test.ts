@@ -63,7 +63,7 @@ test('without its optional peer, loadPhysics says what to install', () => {
   const program = `
     const { loadPhysics } = await import('colonnade/physics')
     await loadPhysics().catch((error) => console.log(error.code, error.message))`
-  expect(node('--input-type=module', '-e', program)).toMatch(/^PHYSICS_UNAVAILABLE .*npm install @dimforge/s)
+  expect(node('--input-type=module', '-e', program)).toMatch(/^MISSING_PACKAGE .*npm install @dimforge/s)
 })
 
 test('without Colyseus, connect and startServer say what to install', () => {
@@ -153,11 +153,11 @@ async function forEachServer(root, check) {
 
 const WORKING_GAME = `
   import { Camera, createApp } from 'colonnade'
-  import { Traced, tracePlugin } from 'colonnade/trace'
+  import { Traced, tracingPlugin } from 'colonnade/trace'
   import { groundOf, perlin, Terrain } from 'colonnade/noise'
   const app = createApp({ canvas: document.querySelector('canvas') })
   app.world.spawn(Camera({ layers: 2 }), Traced({ resolution: 0.1, samples: 1 }))
-  const tracing = app.service(tracePlugin)
+  const tracing = app.service(tracingPlugin)
   const ground = groundOf(app.world, app.world.spawn(Terrain({ graph: perlin(), viewDistance: 50 })))
   while (!ground.isLoaded || !tracing.isShown) await new Promise((resolve) => setTimeout(resolve, 10, app.step()))
   document.title = 'workers: ' + ground.stats.workers + ', ' + (tracing.workers > 0)`

@@ -13,7 +13,7 @@ import {
   Transform,
   Trigger,
   trackPlugin,
-  triggerPlugin,
+  triggersPlugin,
   Visitor,
 } from '../../index.ts'
 import { Volume } from '../../systems/trigger/volume.ts'
@@ -109,7 +109,7 @@ test('events and contents agree with brute force under random edits', () => {
   const kinds = new Set()
   const property = (seed, size) => {
     const { app, world, step } = setUp()
-    const triggers = app.use(triggerPlugin).service(triggerPlugin)
+    const triggers = app.use(triggersPlugin).service(triggersPlugin)
     const lost = new Set()
     const onLoss = (entity, { name }) => lost.add(`${world.ref(entity).generation} ${name}`)
     const { spawn, edit } = createEdits(world, createRandom(seed), onLoss)
@@ -154,7 +154,7 @@ test('a visitor whose id is reused on the spot leaves as despawned, and its heir
   expect(step()).toEqual([`enter ${gate} ${first}`])
   world.despawn(first)
   expect(world.spawn(Visitor)).toBe(first)
-  expect(app.service(triggerPlugin).contains(gate, first)).toBe(false)
+  expect(app.service(triggersPlugin).contains(gate, first)).toBe(false)
   expect(step()).toEqual([`leave ${gate} ${first} present despawned`, `enter ${gate} ${first}`])
 })
 

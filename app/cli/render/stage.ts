@@ -14,7 +14,7 @@ import { lookAt } from '../../../systems/transform/pose.ts'
 import type { App } from '../../app.ts'
 import { dimOwnLights } from '../../studio/own-lights.ts'
 import { createStudio } from '../../studio/studio.ts'
-import { frameBounds } from '../../studio/viewpoint.ts'
+import { framingOf } from '../../studio/viewpoint.ts'
 
 const FOV = 0.6
 
@@ -51,7 +51,7 @@ function pick(world: World, cameras: readonly Entity[], wanted: string): Entity 
 }
 
 function overlook(world: World, bounds: ModelMeasures['bounds'], aspect: number): Entity {
-  const { position, target, radius } = frameBounds(bounds, FOV, aspect)
+  const { position, target, radius } = framingOf(bounds, FOV, aspect)
   const distance = Math.hypot(...position.map((part, axis) => part - target[axis]))
   const lens = Camera({ fov: FOV, near: distance / 100, far: distance + 4 * radius, toneMapping: 'neutral' })
   const camera = world.spawn(Transform({ position }), lens)

@@ -101,6 +101,6 @@ async function loadPane() {
     throw new Error('It is not installed.')
   } catch (cause) {
     const message = `The inspector could not load Tweakpane: ${messageOf(cause)} Run "npm install tweakpane".`
-    throw new ColonnadeError('MISSING_PLUGIN', message, { cause })
+    throw new ColonnadeError('MISSING_PACKAGE', message, { cause })
   }
 }

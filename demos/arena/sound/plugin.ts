@@ -1,5 +1,5 @@
 import { definePlugin, type Entity, Transform, type Vec3 } from 'colonnade'
-import { compose, soundPlugin, synthesize } from 'colonnade/audio'
+import { compose, soundsPlugin, synthesize } from 'colonnade/audio'
 import { Match } from '../shared/protocol.ts'
 import { ownCraft } from '../view/own-craft.ts'
 import { EFFECTS, MUSIC } from './tones.ts'
@@ -9,10 +9,10 @@ const NEAR = 7
 
 export const soundtrack = definePlugin({
   name: 'soundtrack',
-  requires: [soundPlugin],
+  requires: [soundsPlugin],
   start(app) {
     const { events, world } = app
-    const sound = app.service(soundPlugin)
+    const sound = app.service(soundsPlugin)
     for (const [name, tones] of Object.entries(EFFECTS)) sound.define(name, synthesize(tones))
     sound.define('music', compose(MUSIC, { sampleRate: 24_000 }))
     sound.play('music', { bus: 'music', loop: true, volume: 0.5 })

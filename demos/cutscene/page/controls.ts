@@ -1,5 +1,5 @@
 import { definePlugin } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { tap } from '../../shared/tap.ts'
 import { projector } from '../projector.ts'
 
@@ -12,7 +12,7 @@ export const controls = definePlugin({
   start(app) {
     const { input, time, events } = app
     const film = app.service(projector)
-    const master = app.service(soundPlugin).bus('master')
+    const master = app.service(soundsPlugin).bus('master')
     // A browser allows no sound before a click or key, so it starts muted, and the button that turns it on is that click.
     master.muted = true
     const commands: [action: string, keys: string[], run: () => void][] = [

@@ -1,5 +1,5 @@
 import { definePlugin } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { createDisplay, element } from '../../shared/display.ts'
 import { projector } from '../projector.ts'
 import { SECONDS } from '../script/dawn.ts'
@@ -13,7 +13,7 @@ export const overlay = definePlugin({
   start(app) {
     const { events } = app
     const film = app.service(projector)
-    const master = app.service(soundPlugin).bus('master')
+    const master = app.service(soundsPlugin).bus('master')
     const show = createDisplay()
     const list = element('steps')
 

@@ -1,5 +1,5 @@
-import { definePlugin, sequencePlugin } from 'colonnade'
-import { compose, type Stream, soundPlugin, synthesize } from 'colonnade/audio'
+import { definePlugin, sequencesPlugin } from 'colonnade'
+import { compose, type Stream, soundsPlugin, synthesize } from 'colonnade/audio'
 import { EFFECTS } from './effects.ts'
 import { MUSIC } from './music.ts'
 
@@ -12,10 +12,10 @@ declare module 'colonnade' {
 /** Makes the sounds that the script names, and holds the music to the script's clock through pauses and warps. */
 export const soundtrack = definePlugin({
   name: 'soundtrack',
-  requires: [soundPlugin, sequencePlugin],
+  requires: [soundsPlugin, sequencesPlugin],
   start(app) {
-    const sound = app.service(soundPlugin)
-    const sequences = app.service(sequencePlugin)
+    const sound = app.service(soundsPlugin)
+    const sequences = app.service(sequencesPlugin)
     for (const [name, tones] of Object.entries(EFFECTS)) sound.define(name, synthesize(tones))
     // These instruments have next to no treble, so half the samples will do, and are made in half the time.
     for (const [name, song] of Object.entries(MUSIC)) sound.define(name, compose(song, { sampleRate: 24_000 }))

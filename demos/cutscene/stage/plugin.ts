@@ -1,4 +1,4 @@
-import { Bloom, definePlugin, sequencePlugin } from 'colonnade'
+import { Bloom, definePlugin, sequencesPlugin } from 'colonnade'
 import { flyBirds } from './birds.ts'
 import { swingCrane, turnBillboards } from './camera.ts'
 import { Bird, Crane, Daylight, Prop } from './components.ts'
@@ -9,10 +9,10 @@ import { reflect } from './reflections.ts'
 /** An empty sea, and all that the script may name. */
 export const stage = definePlugin({
   name: 'stage',
-  requires: [sequencePlugin],
+  requires: [sequencesPlugin],
   start(app) {
     const { world } = app
-    const { variables } = app.service(sequencePlugin)
+    const { variables } = app.service(sequencesPlugin)
     world.register(Bird, Bloom, Crane, Daylight, Prop)
     for (const [name, prefab] of Object.entries(createProps())) variables.set(name, prefab)
 

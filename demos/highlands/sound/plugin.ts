@@ -1,5 +1,5 @@
 import { type App, Cosmetic, createRandom, definePlugin, type Entity, type System, Transform } from 'colonnade'
-import { compose, SoundSource, soundPlugin, synthesize } from 'colonnade/audio'
+import { compose, SoundSource, soundsPlugin, synthesize } from 'colonnade/audio'
 import { Dog, Sheep, Walker } from '../game/components.ts'
 import { DUSK } from '../game/days.ts'
 import { highlands } from '../game/plugin.ts'
@@ -15,9 +15,9 @@ const AT_FOLD = [0, FOLD.level, 0] as const
 /** Listens to the game, which does not know that it is there. The camera hears, so a flock can be found by ear. */
 export const soundtrack = definePlugin({
   name: 'soundtrack',
-  requires: [highlands, soundPlugin],
+  requires: [highlands, soundsPlugin],
   start(app) {
-    const sound = app.service(soundPlugin)
+    const sound = app.service(soundsPlugin)
     for (const [name, tones] of Object.entries(EFFECTS)) sound.define(name, synthesize(tones))
     playMusic(app)
     answerEvents(app)
@@ -31,7 +31,7 @@ export const soundtrack = definePlugin({
 const voiceOf = (entity: Entity) => ({ entity, near: 12, far: 220, rate: 0.8 + ((entity * 0.618) % 1) * 0.65 })
 
 function playMusic(app: App): void {
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   // Nothing in it is high, and half the rate is made in half the time.
   sound.define('air', compose(AIR, { sampleRate: 22_050 }))
   sound.define('drum', compose(DRUM, { sampleRate: 22_050 }))
@@ -44,7 +44,7 @@ function playMusic(app: App): void {
 
 function answerEvents(app: App): void {
   const { events, time, world } = app
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   const last = { bleat: 0, chime: 0 }
   /** A whole flock does things at once, and a few voices stand for it. */
   function isDue(name: keyof typeof last, gap: number): boolean {
@@ -88,7 +88,7 @@ function placeAmbience(app: App): void {
 
 /** Now a sheep, wherever it is, and now a bird from one of the woods. */
 function callAcrossGlen(app: App): System {
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   const random = createRandom(2)
   return {
     name: 'call-across-glen',
@@ -103,7 +103,7 @@ function callAcrossGlen(app: App): System {
 
 /** The dog's footfalls, and its panting when it is spent. */
 function patter(app: App): System {
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   let metres = 0
   let wasWinded = 0
   return {

@@ -1,5 +1,5 @@
 import { definePlugin } from 'colonnade'
-import { soundPlugin, synthesize } from 'colonnade/audio'
+import { soundsPlugin, synthesize } from 'colonnade/audio'
 import { keptNumber } from './kept.ts'
 import { shell } from './plugin.ts'
 
@@ -8,11 +8,11 @@ export const LOUDEST = 10
 /** The master volume in steps up to `LOUDEST`, and mute, both shared by all games. Also the menus' own sounds. */
 export const volume = definePlugin({
   name: 'volume',
-  requires: [shell, soundPlugin],
+  requires: [shell, soundsPlugin],
   start(app) {
     const { events, input } = app
     const screens = app.service(shell)
-    const sound = app.service(soundPlugin)
+    const sound = app.service(soundsPlugin)
     const kept = { level: keptNumber('volume', 8, LOUDEST), muted: keptNumber('muted', 0, 1) }
     const setting = { level: Math.round(kept.level.load()), muted: kept.muted.load() === 1, set }
 

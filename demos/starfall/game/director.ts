@@ -1,4 +1,4 @@
-import { type App, defineSystem, fixedSequencePlugin, inputPlugin, keepState } from 'colonnade'
+import { type App, defineSystem, fixedSequencesPlugin, inputPlugin, keepState } from 'colonnade'
 import { isPlaying } from '../../shared/shell/round.ts'
 import { CAMPAIGN, DEFEAT, TITLE, VICTORY } from '../campaign/campaign.ts'
 import { Actor, Ship } from './components.ts'
@@ -11,7 +11,7 @@ const POINTS_PER_SHIELD = 20_000
 /** Plays the campaign's sequences one after another. Their clock is the fixed one, so a seed always plays alike. */
 export function directGame(app: App): void {
   const { events, world } = app
-  const sequences = app.service(fixedSequencePlugin)
+  const sequences = app.service(fixedSequencesPlugin)
   const game = world.resource(Game)
   for (const { name, sequence } of [TITLE, DEFEAT, VICTORY, ...CAMPAIGN]) sequences.define(name, sequence)
   let running = sequences.run(TITLE.name)

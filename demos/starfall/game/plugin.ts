@@ -1,4 +1,4 @@
-import { definePlugin, Emitter, fixedSequencePlugin, keepResource, Light, libraryOf, type World } from 'colonnade'
+import { definePlugin, Emitter, fixedSequencesPlugin, keepResource, Light, libraryOf, type World } from 'colonnade'
 import { shell } from '../../shared/shell/plugin.ts'
 import { nameModels } from '../art/materials.ts'
 import { Models } from '../art/models.ts'
@@ -31,7 +31,7 @@ const RULES = [
 /** The whole game but for its page, sound and backdrop. It touches no DOM, so it also runs in Node. */
 export const starfall = definePlugin({
   name: 'starfall',
-  requires: [shell, fixedSequencePlugin],
+  requires: [shell, fixedSequencesPlugin],
   start(app) {
     bindControls(app.input)
     keepGame(app.world)

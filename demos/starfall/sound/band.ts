@@ -1,5 +1,5 @@
 import type { App } from 'colonnade'
-import { compose, soundPlugin } from 'colonnade/audio'
+import { compose, soundsPlugin } from 'colonnade/audio'
 import { isPlaying } from '../../shared/shell/round.ts'
 import { CAMPAIGN } from '../campaign/campaign.ts'
 import { Mote } from '../game/components.ts'
@@ -21,7 +21,7 @@ function tensionOf(app: App): number {
 
 /** All layers play all the time, so that they stay in step, and are faded in and out. */
 export function playMusic(app: App): void {
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   const players = Object.entries(LAYERS).map(([name, { from, song }]) => {
     sound.define(name, compose(song, { sampleRate: 24_000 }))
     return { from, isIn: false, stream: sound.play(name, { bus: 'music', loop: true, volume: 0 }) }

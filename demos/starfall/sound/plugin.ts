@@ -1,5 +1,5 @@
 import { Cosmetic, definePlugin, Transform } from 'colonnade'
-import { Listener, soundPlugin, synthesize } from 'colonnade/audio'
+import { Listener, soundsPlugin, synthesize } from 'colonnade/audio'
 import { Ship } from '../game/components.ts'
 import type { Spot } from '../game/events.ts'
 import { starfall } from '../game/plugin.ts'
@@ -16,10 +16,10 @@ const POP_NOTES = [0, 3, 5, 7, 10, 12]
 /** Listens to the game, which does not know that it is there. */
 export const soundtrack = definePlugin({
   name: 'soundtrack',
-  requires: [starfall, soundPlugin],
+  requires: [starfall, soundsPlugin],
   start(app) {
     const { events, world, time } = app
-    const sound = app.service(soundPlugin)
+    const sound = app.service(soundsPlugin)
     for (const [name, tones] of Object.entries(EFFECTS)) sound.define(name, synthesize(tones))
     sound.bus('music').volume = 0.6
     sound.bus('effects').volume = 0.8

@@ -1,4 +1,4 @@
-import { type App, assetsPlugin, collectionsPlugin, defineStep, sequencePlugin } from 'colonnade'
+import { type App, assetsPlugin, collectionsPlugin, defineStep, sequencesPlugin } from 'colonnade'
 import { isPlaying } from '../../shared/shell/round.ts'
 import { Thief } from './components.ts'
 import { endHeist, Heist, newHeist } from './heist.ts'
@@ -31,7 +31,7 @@ export async function openLevel(app: App): Promise<void> {
   function reset(): void {
     void collections.unload('vault')
     void collections.load('vault')
-    app.service(sequencePlugin).variables.clear()
+    app.service(sequencesPlugin).variables.clear()
     Object.assign(world.resource(Heist), newHeist())
   }
   events.on('game.start', reset)
@@ -59,7 +59,7 @@ export function obeyLevel(app: App): void {
     prepare:
       ({ name }) =>
       () =>
-        app.service(sequencePlugin).variables.set(name, true),
+        app.service(sequencesPlugin).variables.set(name, true),
   })
   events.on('checkpoint', () => {
     for (const thief of world.query(Thief)) world.set(thief, Thief, { hearts: 3 })

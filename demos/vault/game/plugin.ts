@@ -3,11 +3,11 @@ import {
   collectionsPlugin,
   definePlugin,
   fixedCollectionsPlugin,
-  fixedTriggerPlugin,
+  fixedTriggersPlugin,
   keepResource,
   libraryOf,
-  sectorPlugin,
-  sequencePlugin,
+  sectorsPlugin,
+  sequencesPlugin,
 } from 'colonnade'
 import { physicsPlugin } from 'colonnade/physics'
 import { shell } from '../../shared/shell/plugin.ts'
@@ -36,9 +36,9 @@ export function vault(art: ReadonlyMap<string, object>) {
       for (const [name, object] of art) libraryOf(world).define(name, object)
 
       // A fixed step runs in this order: the level's sequences, the rules, and then what follows from moving.
-      app.use(assetsPlugin).use(sequencePlugin).use(collectionsPlugin).use(fixedCollectionsPlugin)
+      app.use(assetsPlugin).use(sequencesPlugin).use(collectionsPlugin).use(fixedCollectionsPlugin)
       for (const rule of RULES) app.addSystem({ ...rule, phase: 'fixedUpdate' })
-      app.use(physicsPlugin).use(sectorPlugin).use(fixedTriggerPlugin)
+      app.use(physicsPlugin).use(sectorsPlugin).use(fixedTriggersPlugin)
 
       obeyLevel(app)
       collectFinds(app)

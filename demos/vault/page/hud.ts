@@ -1,4 +1,4 @@
-import { type App, definePlugin, type Entity, sequencePlugin, type World } from 'colonnade'
+import { type App, definePlugin, type Entity, sequencesPlugin, type World } from 'colonnade'
 import { createDisplay, element } from '../../shared/display.ts'
 import { Guard, Prop, Thief } from '../game/components.ts'
 import { bonusesOf, Heist } from '../game/heist.ts'
@@ -15,7 +15,7 @@ export const hud = definePlugin({
   name: 'hud',
   start(app) {
     const { world } = app
-    const { variables } = app.service(sequencePlugin)
+    const { variables } = app.service(sequencesPlugin)
     const show = createDisplay()
     const pointers = createPointers(app)
     announceEvents(app, show)

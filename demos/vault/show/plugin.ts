@@ -1,4 +1,4 @@
-import { definePlugin, particlePlugin, vertexLightingPlugin } from 'colonnade'
+import { definePlugin, particlesPlugin, vertexLightingPlugin } from 'colonnade'
 import { showEffects } from './effects.ts'
 import { followThief } from './eyes.ts'
 import { showMoods, spreadSight, swingLimbs } from './guards.ts'
@@ -8,7 +8,7 @@ import { flicker, twirl } from './ornaments.ts'
 export const show = definePlugin({
   name: 'show',
   start(app) {
-    app.use(vertexLightingPlugin).use(particlePlugin)
+    app.use(vertexLightingPlugin).use(particlesPlugin)
     showEffects(app)
     for (const system of [followThief(app), swingLimbs, spreadSight, showMoods, flicker, twirl]) app.addSystem(system)
   },

@@ -1,5 +1,5 @@
 import { type App, definePlugin, type System } from 'colonnade'
-import { compose, soundPlugin, synthesize } from 'colonnade/audio'
+import { compose, soundsPlugin, synthesize } from 'colonnade/audio'
 import { Character } from 'colonnade/physics'
 import { isPlaying } from '../../shared/shell/round.ts'
 import { Guard } from '../game/components.ts'
@@ -28,9 +28,9 @@ const CUES: Record<string, keyof typeof EFFECTS> = {
 /** Listens to the game, which does not know that it is there. */
 export const soundtrack = definePlugin({
   name: 'soundtrack',
-  requires: [soundPlugin],
+  requires: [soundsPlugin],
   start(app) {
-    const sound = app.service(soundPlugin)
+    const sound = app.service(soundsPlugin)
     for (const [name, tones] of Object.entries(EFFECTS)) sound.define(name, synthesize(tones))
     answerEvents(app)
     app.addSystem(playMusic(app))
@@ -40,7 +40,7 @@ export const soundtrack = definePlugin({
 
 function answerEvents(app: App): void {
   const { events } = app
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   for (const [event, name] of Object.entries(CUES)) events.on(event, () => sound.play(name))
   events.on('menu', () => sound.play('tick', { bus: 'menu' }))
   events.on('thief.step', ({ loudness, isWading }) =>
@@ -54,7 +54,7 @@ function answerEvents(app: App): void {
 }
 
 function playMusic(app: App): System {
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   sound.define('prowl', compose(PROWL, { sampleRate: 22_050 }))
   sound.define('pursuit', compose(PURSUIT, { sampleRate: 22_050 }))
   sound.bus('music').volume = 0.55
@@ -75,7 +75,7 @@ function playMusic(app: App): System {
 
 /** The guards' boots, by which they can be placed around a corner, and the alarm bell. */
 function beatTime(app: App): System {
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   const { time } = app
   const isDue = (every: number, offset = 0) => (time.elapsed + offset) % every < time.delta
   return {

@@ -17,14 +17,14 @@ export const pictureMenu = definePlugin({
     const bar = document.getElementById('traced') as HTMLProgressElement
     let trace: Trace | undefined
 
-    const restart = () => trace && app.service(trace.tracePlugin).restart()
+    const restart = () => trace && app.service(trace.tracingPlugin).restart()
 
     /** Keeps `Traced` on whichever camera is looked through. */
-    function follow({ Traced, tracePlugin }: Trace): void {
+    function follow({ Traced, tracingPlugin }: Trace): void {
       const mode = Traced.schema.mode.find((each) => each === menu.value)
       const { camera } = app.view
       bar.hidden = !mode
-      bar.value = app.service(tracePlugin).progress
+      bar.value = app.service(tracingPlugin).progress
       if (camera === null || !world.has(camera, Camera)) return
       if (!mode) world.remove(camera, Traced)
       else if (!world.has(camera, Traced) || Traced.schema.mode[world.store(Traced).mode[camera]] !== mode)
@@ -34,7 +34,7 @@ export const pictureMenu = definePlugin({
     menu.onchange = async () => {
       try {
         const loaded = await import('colonnade/trace')
-        if (!trace) app.use(passesPlugin).use(loaded.tracePlugin)
+        if (!trace) app.use(passesPlugin).use(loaded.tracingPlugin)
         trace = loaded
       } catch (error) {
         menu.value = 'raster'

@@ -1,12 +1,12 @@
-import { definePlugin, type Entity, Name, sectorPlugin } from 'colonnade'
+import { definePlugin, type Entity, Name, sectorsPlugin } from 'colonnade'
 
 /** Tells which sector the camera is in, and how many are drawn. */
 export const sectorMeter = definePlugin({
   name: 'sector-meter',
-  requires: [sectorPlugin],
+  requires: [sectorsPlugin],
   start(app) {
     const { world } = app
-    const sectors = app.service(sectorPlugin)
+    const sectors = app.service(sectorsPlugin)
     const meter = document.getElementById('sectors') as HTMLElement
     const told = { seen: -1, all: -1, here: null as Entity | null }
     app.addSystem({

@@ -4,7 +4,7 @@ import {
   definePlugin,
   type Entity,
   Environment,
-  frameBounds,
+  framingOf,
   Light,
   type Model,
   type ModelMeasures,
@@ -57,7 +57,7 @@ export const stagePlugin = definePlugin({
 
     function frame(bounds: ModelMeasures['bounds']): void {
       const { clientWidth, clientHeight } = app.canvas ?? { clientWidth: 1, clientHeight: 1 }
-      const framing = frameBounds(bounds, FOV, clientWidth / clientHeight || 1)
+      const framing = framingOf(bounds, FOV, clientWidth / clientHeight || 1)
       radius = framing.radius
       world.set(orbiter, Transform, { position: framing.position })
       world.set(orbiter, OrbitController, { target: [0, 0, 0], minDistance: radius / 100, maxDistance: radius * 50 })

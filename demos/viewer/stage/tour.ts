@@ -4,7 +4,7 @@ import {
   definePlugin,
   type Entity,
   FlyController,
-  frameBounds,
+  framingOf,
   InSector,
   lookAt,
   type ModelMeasures,
@@ -55,7 +55,7 @@ export const tourPlugin = definePlugin({
 
     /** For a scene that has no camera. */
     function overlook(root: Entity, bounds: ModelMeasures['bounds']): Entity {
-      const { position, target, radius } = frameBounds(bounds, FOV, 1)
+      const { position, target, radius } = framingOf(bounds, FOV, 1)
       const depths = { near: Math.min(0.1, radius / 10), far: Math.max(1000, 10 * radius) }
       const camera = world.spawn(Transform({ position }), Camera({ fov: FOV, ...depths }))
       lookAt(world, camera, target)

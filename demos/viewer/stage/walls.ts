@@ -5,7 +5,7 @@ import {
   FlyController,
   InSector,
   inputPlugin,
-  sectorPlugin,
+  sectorsPlugin,
   spatialPlugin,
   Transform,
   type Vec3,
@@ -21,11 +21,11 @@ const MOST_SLIDES = 3
 /** Slides a flying camera along the walls of its sector, so that it leaves by portals. Boosting goes through them. */
 export const wallsPlugin = definePlugin({
   name: 'walls',
-  requires: [sectorPlugin, spatialPlugin],
+  requires: [sectorsPlugin, spatialPlugin],
   start(app) {
     const { world } = app
     const input = app.service(inputPlugin)
-    const sectors = app.service(sectorPlugin)
+    const sectors = app.service(sectorsPlugin)
     const spatial = app.service(spatialPlugin)
     const { position } = world.store(Transform)
     const { enabled } = world.store(FlyController)
@@ -48,7 +48,7 @@ export const wallsPlugin = definePlugin({
       for (let slides = 0; slides < MOST_SLIDES && vec3.length(move) > 0; slides++) {
         vec3.normalize(ray.direction, move)
         options.far = vec3.length(move) + 10 * CLEARANCE
-        if (!spatial.firstHit(ray, hit, options)) break
+        if (!spatial.castRay(ray, hit, options)) break
         const height = -hit.distance * vec3.dot(ray.direction, hit.normal)
         const excess = -vec3.dot(move, hit.normal) - Math.max(height - CLEARANCE, 0)
         if (excess <= 0) break

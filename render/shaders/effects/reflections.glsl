@@ -48,7 +48,7 @@ vec4 march(vec3 origin, vec3 direction) {
 
 vec4 effect(vec2 uv) {
   float roughness = gMetalRoughness(uv).y;
-  if (roughness >= params.roughest || !gIsLit(uv)) discard;
+  if (roughness >= params.maxRoughness || !gIsLit(uv)) discard;
   Surface s = gSurface(uv);
   Brdf b = brdfOf(s);
   vec3 direction = reflect(-b.view, b.normal);
@@ -59,7 +59,7 @@ vec4 effect(vec2 uv) {
   float travelled = distance(worldPositionAt(hit.xy, hit.z), s.position);
   float trust = hit.w * smoothstep(0.0, 0.08, min(margin.x, margin.y));
   trust *= 1.0 - smoothstep(0.7, 1.0, travelled / params.range);
-  trust *= 1.0 - smoothstep(0.7, 1.0, roughness / params.roughest);
+  trust *= 1.0 - smoothstep(0.7, 1.0, roughness / params.maxRoughness);
 
   // The lobe is a cone, as wide where it lands as this many pixels.
   float blur = distance(hit.xy * resolution, gl_FragCoord.xy) * b.width * 2.0;

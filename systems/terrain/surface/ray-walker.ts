@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix'
 import { ColonnadeError, show } from '../../../ecs/errors.ts'
 import { checkNumbers } from '../../../geometry/checks.ts'
-import type { TriangleRay } from '../../../geometry/triangle-tree/rays.ts'
+import type { RayInput } from '../../../geometry/triangle-tree/rays.ts'
 import type { Segment } from '../../spatial/questions.ts'
 import { type HeightField, SURVEYED } from './height-field.ts'
 
@@ -28,7 +28,7 @@ export class RayWalker {
   private readonly surveyed = new Float64Array(BATCH * SURVEYED)
 
   /** The distance to the first hit, or -1. */
-  cast(field: HeightField, ray: TriangleRay | Segment, far: number): number {
+  cast(field: HeightField, ray: RayInput | Segment, far: number): number {
     const { origin, direction, distances, surveyed } = this
     this.aim(ray, far, field.cellSize)
     let before = 0
@@ -51,15 +51,15 @@ export class RayWalker {
     }
   }
 
-  private aim(ray: TriangleRay | Segment, far: number, cellSize: number): void {
+  private aim(ray: RayInput | Segment, far: number, cellSize: number): void {
     const { origin, direction } = this
     const isSegment = 'from' in Object(ray)
     if (isSegment) {
       origin.set(checkPoint('"from"', (ray as Segment).from))
       vec3.subtract(direction, checkPoint('"to"', (ray as Segment).to), origin)
     } else {
-      origin.set(checkPoint('"origin"', (ray as TriangleRay)?.origin))
-      direction.set(checkPoint('"direction"', (ray as TriangleRay).direction))
+      origin.set(checkPoint('"origin"', (ray as RayInput)?.origin))
+      direction.set(checkPoint('"direction"', (ray as RayInput).direction))
     }
     const length = vec3.length(direction)
     if (length === 0 && !isSegment)

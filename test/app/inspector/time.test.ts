@@ -13,7 +13,7 @@ import {
   Transform,
   takeSnapshot,
 } from '../../../index.ts'
-import { soundPlugin, synthesize } from '../../../systems/sound/index.ts'
+import { soundsPlugin, synthesize } from '../../../systems/sound/index.ts'
 import { expectError } from '../../support/errors.ts'
 import { createInspected } from './support.ts'
 
@@ -64,7 +64,7 @@ test("resuming leaves the game's own pause as it was", async () => {
 
 test('a pause stops sounds', async () => {
   const { app, inspector, play } = createInspected()
-  const sounds = app.use(soundPlugin).service(soundPlugin)
+  const sounds = app.use(soundsPlugin).service(soundsPlugin)
   sounds.define('tone', synthesize({ duration: 0.5 }))
   const stream = sounds.play('tone')
   await play(6)

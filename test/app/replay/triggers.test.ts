@@ -1,13 +1,13 @@
 import {
   decodeReplay,
   encodeReplay,
-  fixedSequencePlugin,
-  fixedTriggerPlugin,
+  fixedSequencesPlugin,
+  fixedTriggersPlugin,
   hashWorld,
   Name,
   playReplay,
   StartsSequence,
-  sequencePlugin,
+  sequencesPlugin,
   startRecording,
   Transform,
   Visitor,
@@ -16,13 +16,13 @@ import { expect, test } from 'vitest'
 import { openApp } from '../saves/fixtures.ts'
 
 function openGame() {
-  const app = openApp().use(fixedSequencePlugin).use(fixedTriggerPlugin)
+  const app = openApp().use(fixedSequencesPlugin).use(fixedTriggersPlugin)
   const { world } = app
   const hero = world.spawn(Visitor)
   const gate = world.spawn(Name({ value: 'gate' }), Transform())
   world.spawn(Transform({ position: [1, 0, 0] }), StartsSequence({ sequence: 'lift' }))
   app
-    .service(fixedSequencePlugin)
+    .service(fixedSequencesPlugin)
     .define('lift', [{ do: 'tween', target: 'gate', component: Transform, field: 'position.y', to: 4, duration: 2 }])
   app.addSystem({
     name: 'walk',
@@ -52,7 +52,7 @@ test.each([25, 240])('a sequence that a trigger starts is replayed at %i frames 
 test('a sequence that only the frame has is still found', () => {
   const { app } = openGame()
   app.world.spawn(StartsSequence({ sequence: 'vanish' }))
-  app.service(sequencePlugin).define('vanish', [{ do: 'despawn', target: 'gate' }])
+  app.service(sequencesPlugin).define('vanish', [{ do: 'despawn', target: 'gate' }])
   app.step()
   expect(app.world.find('gate')).toBeNull()
 })

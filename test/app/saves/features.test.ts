@@ -9,7 +9,7 @@ import {
   Mesh,
   restoreSnapshot,
   scenesPlugin,
-  sequencePlugin,
+  sequencesPlugin,
   takeSnapshot,
 } from 'colonnade'
 import { expect, test } from 'vitest'
@@ -50,7 +50,7 @@ test('a save goes back into its own scene, which still knows what is its own', a
 
 test("a run of a collection's sequence goes on in an app that has yet to load it, and ends with it", async () => {
   const [first, second] = [0, 1].map(() => {
-    const app = openApp().use(assetsPlugin).use(sequencePlugin).use(collectionsPlugin)
+    const app = openApp().use(assetsPlugin).use(sequencesPlugin).use(collectionsPlugin)
     const breed = [{ do: 'loop', every: 1, sequence: [{ do: 'spawn', components: [Tag] }] }] as const
     app.world.register(Tag)
     app.service(collectionsPlugin).define('nest', { sequences: { breed } })
@@ -58,11 +58,11 @@ test("a run of a collection's sequence goes on in an app that has yet to load it
   })
   void first.service(collectionsPlugin).load('nest')
   first.step()
-  const run = first.service(sequencePlugin).run('breed')
+  const run = first.service(sequencesPlugin).run('breed')
   first.step(0.5)
   restoreSnapshot(second, await decodeSave(second, encodeSave(first)))
   second.step(1)
   expect(second.world.query(Tag)).toHaveLength(2)
   void second.service(collectionsPlugin).unload('nest')
-  expect(second.service(sequencePlugin).isRunning(run)).toBe(false)
+  expect(second.service(sequencesPlugin).isRunning(run)).toBe(false)
 })

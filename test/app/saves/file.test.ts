@@ -10,7 +10,7 @@ import {
   libraryOf,
   Mesh,
   restoreSnapshot,
-  sequencePlugin,
+  sequencesPlugin,
   Transform,
 } from 'colonnade'
 import { expect, onTestFinished, test } from 'vitest'
@@ -129,8 +129,8 @@ test('fields may be added, removed, reordered, widened and renamed', async () =>
 })
 
 test('what cannot be stored is named, and is left out only on request', async () => {
-  const app = openApp().use(sequencePlugin)
-  const sequences = app.service(sequencePlugin)
+  const app = openApp().use(sequencesPlugin)
+  const sequences = app.service(sequencesPlugin)
   const gadget = new (class Gadget {})()
   app.world.spawn(Everything({ bag: gadget }))
   const scripted = sequences.run([{ at: 1, do: 'call', run() {} }])

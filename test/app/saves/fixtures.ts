@@ -4,7 +4,7 @@ import {
   box,
   createApp,
   defineComponent,
-  fixedSequencePlugin,
+  fixedSequencesPlugin,
   handle,
   Mesh,
   Name,
@@ -48,7 +48,7 @@ export function observe({ world }: App) {
 
 /** The game that the frozen files were made with. Changing it means that they no longer fit. */
 export function openFrozenGame(): App {
-  const app = openApp().use(fixedSequencePlugin)
+  const app = openApp().use(fixedSequencesPlugin)
   app.input.bind('go', ['KeyD'])
   app.addSystem({
     name: 'walk',
@@ -79,7 +79,7 @@ export function populateFrozenGame(app: App): void {
   world.setParent(hero, crate)
   world.despawn(gone)
   app
-    .service(fixedSequencePlugin)
+    .service(fixedSequencesPlugin)
     .run([{ do: 'tween', target: crate, component: Transform, field: 'position.x', to: 8, duration: 1 }])
   app.input.press('KeyD')
   for (let tick = 0; tick < 15; tick++) app.step()

@@ -6,8 +6,8 @@ import {
   decodeSave,
   defineResource,
   encodeSave,
-  fixedSequencePlugin,
-  fixedTriggerPlugin,
+  fixedSequencesPlugin,
+  fixedTriggersPlugin,
   hashWorld,
   keepResource,
   Mesh,
@@ -92,14 +92,14 @@ const Score = defineResource('Score', () => ({ log: [] as string[] }))
 
 /** A game whose log tells of triggers, news, input edges, queued events and random numbers. */
 function openGame(): App {
-  const app = openApp().use(fixedSequencePlugin).use(fixedTriggerPlugin)
+  const app = openApp().use(fixedSequencesPlugin).use(fixedTriggersPlugin)
   const { world, events, time } = app
   const score = world.resource(Score)
   const note = (what: string) => void score.log.push(`${time.tick} ${what}`)
   keepResource(world, Score)
   for (const name of ['trigger', 'game', 'sequence'])
     events.on(name, (payload, full) => note(full + JSON.stringify(payload)))
-  app.service(fixedSequencePlugin).define('blink', [{ at: 0.05, do: 'call', run: () => note('blink') }])
+  app.service(fixedSequencesPlugin).define('blink', [{ at: 0.05, do: 'call', run: () => note('blink') }])
   app.addSystem({
     name: 'rules',
     phase: 'fixedUpdate',
@@ -126,7 +126,7 @@ function beginGame(app: App): void {
     { do: 'run', sequence: 'blink' },
     { at: 0.1, do: 'despawn', target: { param: 'spark' } },
   ]
-  const sequences = app.service(fixedSequencePlugin)
+  const sequences = app.service(fixedSequencesPlugin)
   sequences.variables.set('shared', 5)
   sequences.run([
     { ...tween, field: 'position', to: [3, 0.5, 0], duration: 0.8, easing: 'quad-out' },

@@ -5,7 +5,7 @@ import {
   collectionsPlugin,
   createApp,
   Mesh,
-  sequencePlugin,
+  sequencesPlugin,
   standardMaterial,
   Transform,
 } from 'colonnade'
@@ -15,7 +15,7 @@ test('shaders are linked before anything appears', async () => {
   const canvas = document.body.appendChild(Object.assign(document.createElement('canvas'), { width: 16, height: 16 }))
   const app = createApp({ canvas, capacity: 16, quality: 'low' })
     .use(assetsPlugin)
-    .use(sequencePlugin)
+    .use(sequencesPlugin)
     .use(collectionsPlugin)
   onTestFinished(() => {
     app.dispose()

@@ -8,7 +8,7 @@ import {
   Name,
   Persistent,
   scenesPlugin,
-  sequencePlugin,
+  sequencesPlugin,
 } from 'colonnade'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -18,8 +18,8 @@ const breathe = () => new Promise((resolve) => setImmediate(resolve))
 const roots = (count) => () => ({ entities: Array.from({ length: count }, () => [Name({ value: 'root' })]) })
 
 function setUp(capacity = 64) {
-  const app = createApp({ capacity }).use(assetsPlugin).use(sequencePlugin).use(collectionsPlugin).use(scenesPlugin)
-  const [assets, sequences, collections, scenes] = [assetsPlugin, sequencePlugin, collectionsPlugin, scenesPlugin].map(
+  const app = createApp({ capacity }).use(assetsPlugin).use(sequencesPlugin).use(collectionsPlugin).use(scenesPlugin)
+  const [assets, sequences, collections, scenes] = [assetsPlugin, sequencesPlugin, collectionsPlugin, scenesPlugin].map(
     (plugin) => app.service(plugin),
   )
   const reads = []

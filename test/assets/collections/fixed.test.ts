@@ -4,8 +4,8 @@ import {
   collectionsPlugin,
   createApp,
   fixedCollectionsPlugin,
-  fixedTriggerPlugin,
-  sequencePlugin,
+  fixedTriggersPlugin,
+  sequencesPlugin,
   Transform,
 } from '../../../index.ts'
 
@@ -22,9 +22,9 @@ const KEEP = {
 
 /** The gate's height in each fixed step, and the tick in which the yard came. */
 async function play(stepsInFrame: number) {
-  const app = createApp().use(assetsPlugin).use(sequencePlugin).use(collectionsPlugin)
+  const app = createApp().use(assetsPlugin).use(sequencesPlugin).use(collectionsPlugin)
   onTestFinished(() => app.dispose())
-  app.use(fixedCollectionsPlugin).use(fixedTriggerPlugin)
+  app.use(fixedCollectionsPlugin).use(fixedTriggersPlugin)
   const assets = app.service(assetsPlugin)
   assets.mount([new File([JSON.stringify(KEEP)], 'keep.scene.json')])
   const gate = (await assets.load('keep.scene.json')).spawn(app).find('gate')

@@ -9,7 +9,7 @@ import {
   Name,
   Portal,
   Sector,
-  sectorPlugin,
+  sectorsPlugin,
   Transform,
   worldPosition,
 } from '../../../index.ts'
@@ -41,7 +41,7 @@ describe.skipIf(!HAS_CORPUS)('the corpus', () => {
     const { app, world, scene } = await spawn('world/flarge/world')
     expect([world.count(Sector), world.count(Portal)]).toEqual([64, 187])
     expect(scene.warnings.filter((warning) => /not found|has these names/.test(warning))).toEqual([])
-    const sectors = app.service(sectorPlugin)
+    const sectors = app.service(sectorsPlugin)
     const [camera] = world.query(Camera)
     const here = () => world.get(sectors.cameraSector, Name).value
     const seen = []

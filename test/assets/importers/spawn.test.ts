@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { lightAt, Marker, Mesh, sectorPlugin, worldPosition } from '../../../index.ts'
+import { lightAt, Marker, Mesh, sectorsPlugin, worldPosition } from '../../../index.ts'
 import { createAssets, expectRejection, fileOf } from '../support.ts'
 import { respellings, rounded } from './support.ts'
 import { HOUSE } from './worlds.ts'
@@ -9,7 +9,7 @@ test.each([HOUSE, ...respellings(HOUSE)])('a world is known by its content, and 
   const scene = await assets.load(fileOf('level', text))
   scene.spawn(app)
   app.step(1 / 60)
-  const sectors = app.service(sectorPlugin)
+  const sectors = app.service(sectorsPlugin)
   expect([sectors.cameraSector, sectors.seenCount, sectors.count]).toEqual([world.find('porch'), 2, 3])
   expect(scene.warnings).toHaveLength(1)
 })

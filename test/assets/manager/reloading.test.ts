@@ -8,7 +8,7 @@ async function start(files = {}) {
   const { at, write } = createFolder({ 'a.toy': toy('t.dot'), 't.dot': 'dot 1 10', ...files })
   const model = await made.assets.load(at('a.toy'))
   const events = []
-  made.app.events.on('asset.reloaded', (event) => void events.push(event))
+  made.app.events.on('asset.reload', (event) => void events.push(event))
   function edit(name, content) {
     write(name, content)
     return made.assets.reload(at(name))

@@ -8,7 +8,7 @@ import { expectError } from '../../support/errors.ts'
 import { expectRejection, fileOf } from '../support.ts'
 import { createStage, FROZEN, Health } from './support.ts'
 
-const { Marker, Mesh, Portal, Transform, collectionsPlugin, sequencePlugin } = engine
+const { Marker, Mesh, Portal, Transform, collectionsPlugin, sequencesPlugin } = engine
 
 async function frames(app, promise) {
   let isDone = false
@@ -67,7 +67,7 @@ test('two spawns keep to their own entities, and despawning one ends its sequenc
 
   const runs = [one.run('open'), two.run('open')]
   one.despawn()
-  expect(runs.map((id) => app.service(sequencePlugin).isRunning(id))).toEqual([false, true])
+  expect(runs.map((id) => app.service(sequencesPlugin).isRunning(id))).toEqual([false, true])
   two.despawn()
   expect(world.count()).toBe(1)
 })
@@ -183,7 +183,7 @@ test('a spawn follows edits of its file and of what that includes, but not a bro
   await edit('b.scene.json', orc(1))
   await edit('a.scene.json', { include: ['b.scene.json'], entities: [{ name: 'o', prefab: 'orc' }] })
   const scene = (await assets.load(join(folder, 'a.scene.json'))).spawn(app)
-  const points = () => [world.get(scene.find('o'), Health).points, app.service(sequencePlugin).variables.get('points')]
+  const points = () => [world.get(scene.find('o'), Health).points, app.service(sequencesPlugin).variables.get('points')]
   await edit('b.scene.json', orc(2))
   expect([points(), world.count()]).toEqual([[2, 2], 1])
   await edit('b.scene.json', orc(-1))

@@ -1,4 +1,4 @@
-import { createApp, encodeReplay, fixedSequencePlugin, startRecording } from 'colonnade'
+import { createApp, encodeReplay, fixedSequencesPlugin, startRecording } from 'colonnade'
 import { shell } from '../../../demos/shared/shell/plugin.ts'
 import { starfall } from '../../../demos/starfall/game/plugin.ts'
 import { Game } from '../../../demos/starfall/game/state.ts'
@@ -8,7 +8,7 @@ import { createPilot } from '../pilot.ts'
 function recordStarfall() {
   const canvas = document.body.appendChild(document.createElement('canvas'))
   canvas.style.cssText = 'width: 96px; height: 64px'
-  const app = createApp({ canvas, seed: 5, quality: 'low' }).use(shell).use(fixedSequencePlugin).use(starfall)
+  const app = createApp({ canvas, seed: 5, quality: 'low' }).use(shell).use(fixedSequencesPlugin).use(starfall)
   const tap = (code: string) => {
     for (const type of ['keydown', 'keyup']) window.dispatchEvent(new KeyboardEvent(type, { code }))
   }

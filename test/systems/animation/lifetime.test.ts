@@ -70,7 +70,7 @@ test('a reloaded model plays on from where it was, and keeps what the game attac
   const entity = world.spawn(previous, Animator({ clip: 'wave' }))
   const torch = addChild(entity, Attachment({ joint: 'hand' }))
   app.step(0.25)
-  app.events.notify('asset.reloaded', { name: 'puppet', asset, previous })
+  app.events.notify('asset.reload', { name: 'puppet', asset, previous })
   expect(drawn(app, 0.25)).toHaveLength(1)
   expectClose(worldPosition(world, torch, []), [-Math.SQRT2, Math.SQRT2, 0])
   expect(drawnEntities(app)).toEqual([...world.query(Mesh)])

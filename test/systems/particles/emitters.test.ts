@@ -5,7 +5,7 @@ import {
   Emitter,
   particleEffect,
   particleMaterial,
-  particlePlugin,
+  particlesPlugin,
   Transform,
   unlitMaterial,
 } from '../../../index.ts'
@@ -16,7 +16,7 @@ test('a bare Emitter brings its plugin and works, each with a seed of its own', 
   const app = createApp({ capacity: 8 })
   const [a, b] = [app.world.spawn(Emitter), app.world.spawn(Emitter)]
   app.step(0.5)
-  const particles = app.service(particlePlugin)
+  const particles = app.service(particlesPlugin)
   expect(particles.alive).toBe(20)
   expect(gapBetween(particles.positions(a), particles.positions(b))).toBeGreaterThan(0.1)
   app.dispose()

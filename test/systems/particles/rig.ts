@@ -1,17 +1,17 @@
 import { onTestFinished } from 'vitest'
-import { createApp, Emitter, particleEffect, particlePlugin, Transform } from '../../../index.ts'
+import { createApp, Emitter, particleEffect, particlesPlugin, Transform } from '../../../index.ts'
 
 /** A headless app, disposed when the test ends. */
 export function createRig() {
   const logged = []
-  const app = createApp({ capacity: 2000, log: { sinks: [(entry) => logged.push(entry)] } }).use(particlePlugin)
+  const app = createApp({ capacity: 2000, log: { sinks: [(entry) => logged.push(entry)] } }).use(particlesPlugin)
   onTestFinished(() => app.dispose())
   const { world } = app
   return {
     app,
     world,
     logged,
-    particles: app.service(particlePlugin),
+    particles: app.service(particlesPlugin),
     emit: (options, fields = {}, pose = {}) =>
       world.spawn(Transform(pose), Emitter({ effect: particleEffect(options), seed: 7, ...fields })),
     run(seconds, steps = Math.round(seconds * 60)) {

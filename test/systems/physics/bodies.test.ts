@@ -4,7 +4,7 @@ import {
   Camera,
   createApp,
   createHit,
-  fixedSequencePlugin,
+  fixedSequencesPlugin,
   Interpolated,
   Mesh,
   plane,
@@ -228,7 +228,7 @@ test('a kinematic body follows a sequence, carries and pushes, and flings nothin
     to: 3,
     duration: 3,
   }
-  app.use(fixedSequencePlugin).service(fixedSequencePlugin).run([tween])
+  app.use(fixedSequencesPlugin).service(fixedSequencesPlugin).run([tween])
   run(90)
   expectNear(velocity(sled), [1, 0, 0])
   run(120)

@@ -35,7 +35,7 @@ test('before loadPhysics, each component is refused, and the same app works afte
   library.rapier = undefined
   const app = createApp()
   for (const part of [Body, Collider, Character])
-    expectError(() => app.world.spawn(part), 'PHYSICS_UNAVAILABLE', 'loadPhysics')
+    expectError(() => app.world.spawn(part), 'PHYSICS_NOT_LOADED', 'loadPhysics')
   app.step()
   expect(app.world.count()).toBe(0)
   library.rapier = rapier

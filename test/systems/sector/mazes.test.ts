@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix'
 import { expect, test } from 'vitest'
-import { Camera, createApp, InSector, lookAt, Mesh, sectorPlugin, sphere, Transform } from '../../../index.ts'
+import { Camera, createApp, InSector, lookAt, Mesh, sectorsPlugin, sphere, Transform } from '../../../index.ts'
 import { drawnEntities } from '../../support/draw-list.ts'
 import { buildMaze, CELL } from './maze.ts'
 
@@ -56,7 +56,7 @@ test.each([
   const maze = buildMaze(world, seed, options)
   const balls = furnish(world, maze)
   const camera = world.spawn(Camera(lens))
-  const sectors = app.service(sectorPlugin)
+  const sectors = app.service(sectorsPlugin)
   const totals = { hit: 0, culled: 0, unculled: 0 }
   for (let trial = 0; trial < 30; trial++) {
     const door = maze.doors[trial % maze.doors.length]

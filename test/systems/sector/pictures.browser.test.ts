@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { box, Camera, InSector, lookAt, Mesh, Sector, sectorPlugin, Transform, unlitMaterial } from '../../../index.ts'
+import { box, Camera, InSector, lookAt, Mesh, Sector, sectorsPlugin, Transform, unlitMaterial } from '../../../index.ts'
 import { BLUE, createCanvas, createStage, RED } from '../../support/stage.ts'
 import { buildMaze } from './maze.ts'
 
@@ -8,7 +8,7 @@ function enterMaze() {
   const { app, world, camera } = stage
   const maze = buildMaze(world, 7, { side: 4, doorShare: 0.9, closedShare: 0 })
   world.add(camera, Camera(), InSector)
-  return { ...stage, maze, sectors: app.service(sectorPlugin) }
+  return { ...stage, maze, sectors: app.service(sectorsPlugin) }
 }
 
 test('pictures are the same with portal culling on and off, also on the way through doors', () => {

@@ -13,11 +13,11 @@ import {
   Occluder,
   Occlusion,
   Portal,
-  particlePlugin,
+  particlesPlugin,
   Scatter,
   Sector,
   Static,
-  sectorPlugin,
+  sectorsPlugin,
   Transform,
 } from '../../../index.ts'
 import { LightGatherer } from '../../../systems/light/gather.ts'
@@ -56,7 +56,7 @@ function createRow(count = 3, parts = [Static]) {
     moveTo,
     shows,
     changes,
-    sectors: app.service(sectorPlugin),
+    sectors: app.service(sectorsPlugin),
   }
 }
 
@@ -189,7 +189,7 @@ test('lights are gathered if they reach what is seen through open portals', () =
   add(1, [4, 0, 3], Light({ type: 'point', range: 6 }))
   add(2, [0, 0, 0], Light({ type: 'point', range: 4 }))
   add(2, [0, 0, 0], Light({ type: 'directional' }))
-  expect([gather(), app.service(sectorPlugin).seenCount]).toEqual([[1, 1], 1])
+  expect([gather(), app.service(sectorsPlugin).seenCount]).toEqual([[1, 1], 1])
   world.set(doors[0], Portal, { open: false })
   expect(gather()).toEqual([0, 0])
 })
@@ -198,10 +198,10 @@ test('particles of an unseen sector are not drawn', () => {
   const { app, world, doors, add } = createRow(3, [])
   add(2, [0, 0, 0], Emitter)
   for (let frame = 0; frame < 30; frame++) app.step()
-  expect(app.service(particlePlugin).visible).toBeGreaterThan(0)
+  expect(app.service(particlesPlugin).visible).toBeGreaterThan(0)
   world.set(doors[0], Portal, { open: false })
   app.step()
-  expect(app.service(particlePlugin).visible).toBe(0)
+  expect(app.service(particlesPlugin).visible).toBe(0)
 })
 
 test('occluders count only in sectors that choose them', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { fixedSequencePlugin } from '../../../systems/sequence/plugin.ts'
+import { fixedSequencesPlugin } from '../../../systems/sequence/plugin.ts'
 import { call, createSet } from './fixtures.ts'
 
 describe.each([
@@ -92,7 +92,7 @@ test('sequence.end is sent when the last part of a run ends, and not for a cance
 
 test('the two plugins never give out the same id, and dispose clears both', () => {
   const { app, sequences } = createSet()
-  const fixed = app.use(fixedSequencePlugin).service(fixedSequencePlugin)
+  const fixed = app.use(fixedSequencesPlugin).service(fixedSequencesPlugin)
   expect(fixed.run([])).not.toBe(sequences.run([]))
   app.dispose()
   expect([sequences.isEmpty, fixed.isEmpty]).toEqual([true, true])

@@ -1,6 +1,6 @@
 import { defineComponent } from '../../../ecs/component.ts'
 import { handle } from '../../../ecs/schema.ts'
-import { sequencePlugin } from '../../../systems/sequence/plugin.ts'
+import { sequencesPlugin } from '../../../systems/sequence/plugin.ts'
 import { createRuntime } from '../../ecs/fixtures.ts'
 
 export const Prop = defineComponent('Prop', {
@@ -18,7 +18,7 @@ export const Prop = defineComponent('Prop', {
 export function createSet(options = {}) {
   const runtime = createRuntime({ capacity: 16, ...options })
   const { app, world } = runtime
-  const sequences = app.use(sequencePlugin).service(sequencePlugin)
+  const sequences = app.use(sequencesPlugin).service(sequencesPlugin)
   const prop = world.spawn(Prop)
   const trace = []
   return {

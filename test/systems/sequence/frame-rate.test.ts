@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { fixedSequencePlugin } from '../../../systems/sequence/plugin.ts'
+import { fixedSequencesPlugin } from '../../../systems/sequence/plugin.ts'
 import { call, createSet } from './fixtures.ts'
 
 const seconds = (most) => fc.nat(most * 30).map((thirtieths) => thirtieths / 30)
@@ -67,8 +67,8 @@ test('a loop whose rounds last a frame keeps to the frames for good', () => {
 test('the fixed plugin runs a step on the same tick at any frame rate', () => {
   const ticks = [1 / 144, 1 / 60, 1 / 11].map((length) => {
     const { app, trace } = createSet()
-    app.use(fixedSequencePlugin)
-    app.service(fixedSequencePlugin).run([call(() => trace.push(app.time.tick), 0.5)])
+    app.use(fixedSequencesPlugin)
+    app.service(fixedSequencesPlugin).run([call(() => trace.push(app.time.tick), 0.5)])
     while (app.time.elapsed < 1) app.step(length)
     return trace
   })

@@ -40,7 +40,7 @@ test('a stream waits for its file, and remembers where to start', async () => {
   app.step(0.1)
   expect(stream.frame).toBe(6615)
   app.step(0.2)
-  expect(news).toEqual(['ended 11025'])
+  expect(news).toEqual(['end 11025'])
 })
 
 test('of a sound whose length is unknown, music runs on and a one-shot ends at once', async () => {
@@ -64,7 +64,7 @@ test.each([
   await expect(loading).rejects.toMatchObject({ code: 'SOUND_FAILED', message: expect.stringContaining(reason) })
   app.step()
   expect(logged).toMatchObject([{ level: 'error', message: expect.stringContaining(name) }])
-  expect([stream.clip.state, stream.state, news]).toEqual(['failed', 'released', [`failed ${path}`, 'ended 0']])
+  expect([stream.clip.state, stream.state, news]).toEqual(['failed', 'released', [`fail ${path}`, 'end 0']])
 })
 
 test('a failure that nobody waits for is no unhandled rejection', async () => {
@@ -83,5 +83,5 @@ test.skipIf(!existsSync(CORPUS)).each([
   app.step(clip.duration - 0.001)
   expect([clip.sampleRate, news]).toEqual([sampleRate, []])
   app.step(0.001)
-  expect(news).toEqual([`ended ${clip.frames}`])
+  expect(news).toEqual([`end ${clip.frames}`])
 })

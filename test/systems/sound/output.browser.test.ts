@@ -100,14 +100,14 @@ describe('a stream', () => {
     const start = context.currentTime
     const told = {}
     const stream = sound.play('blip').addMark(RATE / 10)
-    for (const type of ['reached', 'ended']) stream.on(type, () => (told[type] = context.currentTime - start))
-    await until(() => told.ended)
+    for (const type of ['mark', 'end']) stream.on(type, () => (told[type] = context.currentTime - start))
+    await until(() => told.end)
     const heard = (await since(start))[0].filter((sample) => sample !== 0)
     // One that starts late on a busy machine is faded out at the time when it should have ended.
     expect(heard.subarray(0, 100)).toEqual(samplesOf(100 / RATE, rising))
     expect(heard.length).toBeLessThanOrEqual(1.005 * RATE + 1)
-    expect(told.reached).toBeGreaterThanOrEqual(0.099)
-    expect(told.ended).toBeGreaterThanOrEqual(0.999)
+    expect(told.mark).toBeGreaterThanOrEqual(0.099)
+    expect(told.end).toBeGreaterThanOrEqual(0.999)
   })
 
   test('changes pitch with its rate, and loops without a seam', async () => {
@@ -296,7 +296,7 @@ describe('a file', () => {
     sound.bus('music').volume = 0.5
     const stream = sound.play('file', { bus: 'music', volume: 0.8, position: [1, 0, 0] })
     const told = []
-    for (const type of ['reached', 'looped', 'ended']) stream.on(type, ({ frame }) => told.push(`${type} ${frame}`))
+    for (const type of ['mark', 'loop', 'end']) stream.on(type, ({ frame }) => told.push(`${type} ${frame}`))
 
     /** An element starts in its own time, and may stall. */
     async function hear(hertz) {
@@ -319,7 +319,7 @@ describe('a file', () => {
     await hear(600)
     stream.seek(99.5).loop = false
     await until(() => stream.state === 'released')
-    expect(told).toEqual(['reached 799000', 'looped 800000', 'reached 799000', 'ended 800000'])
+    expect(told).toEqual(['mark 799000', 'loop 800000', 'mark 799000', 'end 800000'])
   })
 
   test.each([false, true])('that is no sound fails with its URL (streamed: %s)', async (streamed) => {

@@ -1,4 +1,4 @@
-import { Camera, sequencePlugin, Transform } from 'colonnade'
+import { Camera, sequencesPlugin, Transform } from 'colonnade'
 import { Listener, SoundSource } from 'colonnade/audio'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -10,7 +10,7 @@ describe('a SoundSource', () => {
     const { app, world, sound } = headless()
     const entity = world.spawn(SoundSource({ sound: 'second', rate: 2 }))
     const ended = []
-    app.events.on('sound.ended', (event) => void ended.push([event.entity, world.get(entity, SoundSource).playing]))
+    app.events.on('sound.end', (event) => void ended.push([event.entity, world.get(entity, SoundSource).playing]))
     app.step()
     app.step(0.25)
     world.set(entity, SoundSource, { playing: false })
@@ -139,7 +139,7 @@ describe('the voice cap', () => {
 describe('the sound step', () => {
   function cutscene() {
     const game = headless()
-    const sequences = game.app.use(sequencePlugin).service(sequencePlugin)
+    const sequences = game.app.use(sequencesPlugin).service(sequencesPlugin)
     return { ...game, sequences }
   }
 
@@ -149,7 +149,7 @@ describe('the sound step', () => {
     const step = { at: 0.3, do: 'sound', sound: { param: 'name' }, target, rate: 0.5, volume: 0.25, bus: 'music' }
     sequences.run([step], { params: { name: 'second' } })
     const paused = []
-    app.events.on('sound.paused', (event) => void paused.push(event))
+    app.events.on('sound.pause', (event) => void paused.push(event))
     for (let frame = 0; frame < fps; frame++) app.step(1 / fps)
     app.time.paused = true
     app.step()

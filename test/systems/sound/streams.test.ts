@@ -14,7 +14,7 @@ describe('a stream', () => {
     }
     expect([sound.state, stream.state, news]).toEqual(['headless', 'playing', []])
     app.step(1 / 60)
-    expect([stream.state, stream.frame, news]).toEqual(['released', RATE, ['ended 8000']])
+    expect([stream.state, stream.frame, news]).toEqual(['released', RATE, ['end 8000']])
     expect(sound.stats).toEqual({ streams: 0, voices: 0 })
   })
 
@@ -51,7 +51,7 @@ describe('a stream', () => {
   test('calls its own handlers first, in the game loop only, and not once they are unsubscribed', () => {
     const { app, sound, news } = headless()
     const stream = sound.play('second')
-    const off = stream.on('paused', (event) => news.push(event))
+    const off = stream.on('pause', (event) => news.push(event))
     app.step(0.25)
     stream.pause()
     expect(news).toEqual([])
@@ -59,15 +59,15 @@ describe('a stream', () => {
     off()
     stream.play().pause()
     app.step()
-    expect(news).toEqual([{ stream, frame: 2000 }, 'paused 2000', 'resumed 2000', 'paused 2000'])
+    expect(news).toEqual([{ stream, frame: 2000 }, 'pause 2000', 'resume 2000', 'pause 2000'])
   })
 
   test('drops a handler that throws, and tells the others', () => {
     const { app, sound, news } = headless()
-    sound.play('second', { loop: true }).on('looped', () => JSON.parse('{'))
-    expectError(() => app.step(1), 'HANDLER_FAILED', '"looped"', '"second"')
+    sound.play('second', { loop: true }).on('loop', () => JSON.parse('{'))
+    expectError(() => app.step(1), 'HANDLER_FAILED', '"loop"', '"second"')
     app.step(1)
-    expect(news).toEqual(['looped 8000', 'looped 8000'])
+    expect(news).toEqual(['loop 8000', 'loop 8000'])
   })
 
   test('counts every lap of a very long frame, and tells of the last 64', () => {
@@ -87,7 +87,7 @@ describe('a stream', () => {
     expect(stream.volume).toBeCloseTo(0.2)
     stream.play().fade(0, 0.4, 'pause')
     app.step(5)
-    expect([stream.state, stream.volume, news.at(-1)]).toEqual(['paused', 0, 'paused 2000'])
+    expect([stream.state, stream.volume, news.at(-1)]).toEqual(['paused', 0, 'pause 2000'])
     stream.play().fade(1, 0.5, 'release')
     stream.volume = 0.5
     app.step(0.6)
@@ -123,7 +123,7 @@ describe('a stream', () => {
     stream.loop = true
     expect(after(7.99)[0]).toBeCloseTo(0.99)
     expect(after(8.01)[0]).toBeCloseTo(0.99)
-    expect(news.filter((each) => each.startsWith('ended'))).toHaveLength(1)
+    expect(news.filter((each) => each.startsWith('end'))).toHaveLength(1)
   })
 })
 
@@ -190,7 +190,7 @@ describe('a feed', () => {
     expect([clip.duration, news]).toEqual([null, []])
     feed.close()
     app.step()
-    expect([clip.frames, news]).toEqual([100, ['ended 100']])
+    expect([clip.frames, news]).toEqual([100, ['end 100']])
   })
 })
 
@@ -240,10 +240,10 @@ class Model {
   }
 
   arrive() {
-    if (this.isFrameNew && this.marks.has(this.frame)) this.news.push(`reached ${this.frame}`)
+    if (this.isFrameNew && this.marks.has(this.frame)) this.news.push(`mark ${this.frame}`)
     this.isFrameNew = false
     if (this.frame < this.length) return
-    this.news.push(`${this.settings.loop ? 'looped' : 'ended'} ${this.length}`)
+    this.news.push(`${this.settings.loop ? 'loop' : 'end'} ${this.length}`)
     if (this.settings.loop) {
       this.laps++
       this.seekFrame(0)
@@ -259,7 +259,7 @@ class Model {
     const wasMoving = this.isMoving()
     Object.assign(this, changes)
     if (wasMoving === this.isMoving()) return
-    if (this.hasStarted) this.news.push(`${wasMoving ? 'paused' : 'resumed'} ${this.frame}`)
+    if (this.hasStarted) this.news.push(`${wasMoving ? 'pause' : 'resume'} ${this.frame}`)
     this.hasStarted = true
   }
 }

@@ -1,5 +1,5 @@
 import { createApp } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { onTestFinished } from 'vitest'
 import { userEvent } from 'vitest/browser'
 import { openDevice } from '../../../audio/output/device.ts'
@@ -39,9 +39,9 @@ export const sine = (hertz) => (time) => 0.5 * Math.sin(2 * Math.PI * hertz * ti
 /** An unlocked app. Its sound `level` is a steady 0.5, so that the output tells the gain. */
 export async function studio() {
   const logged = []
-  const app = createApp({ capacity: 100, log: { sinks: [(entry) => logged.push(entry)] } }).use(soundPlugin)
+  const app = createApp({ capacity: 100, log: { sinks: [(entry) => logged.push(entry)] } }).use(soundsPlugin)
   onTestFinished(() => app.dispose())
-  const sound = app.service(soundPlugin)
+  const sound = app.service(soundsPlugin)
   const define = (name, seconds, at) => sound.define(name, { sampleRate: RATE, channels: [samplesOf(seconds, at)] })
   define('level', 0.1, () => 0.5)
   let isDisposed = false

@@ -58,7 +58,7 @@ test('rays and spheres find the posed triangles of random characters, with no ca
       const ray = { origin, direction: vec3.subtract([], middle, origin) }
       const expected = instances.map((each) => ({ ...each, ...exactHit(each, ray) })).filter(({ point }) => point)
       expected.sort((a, b) => a.distance - b.distance)
-      const count = spatial.allHits(ray, hits)
+      const count = spatial.castRayAll(ray, hits)
       const summary = (list) => list.flatMap(({ distance, normal }) => [distance, ...normal])
       expect(hits.list.slice(0, count).map(nameOf)).toEqual(expected.map(nameOf))
       expectClose(summary(hits.list.slice(0, count)), summary(expected))
@@ -89,7 +89,7 @@ test('a clip, layer or time that is set in the middle of a run is seen at once',
   animation.define(slide('dash', [40, 0, 0]))
   const entity = world.spawn(createPuppet(), Animator)
   const layer = world.spawn(AnimationLayer({ additive: true }), Animator({ clip: 'dash', time: 0.75 }))
-  const isAt = (x) => spatial.firstHit(towards(x, 1), hit)
+  const isAt = (x) => spatial.castRay(towards(x, 1), hit)
   inSystem(() => {
     expect(isAt(0)).toBe(true)
     world.set(entity, Animator, { clip: 'dash', time: 0.5 })
@@ -110,6 +110,6 @@ test('a mesh with only morph targets is hit in its morphed shape', () => {
   const model = createModel({ nodes: [{ meshes: [{ geometry, material: standardMaterial(), morphTargets }] }] })
   const entity = world.spawn(model)
   world.setParent(world.spawn(MorphOverride({ target: 'up', weight: 1 })), entity)
-  expect([spatial.firstHit(towards(0.2, 0.2), hit), spatial.firstHit(towards(0.2, 9.2), hit)]).toEqual([false, true])
+  expect([spatial.castRay(towards(0.2, 0.2), hit), spatial.castRay(towards(0.2, 9.2), hit)]).toEqual([false, true])
   expect(hit.entity).toBe(world.first(Mesh))
 })

@@ -85,13 +85,13 @@ function checkRays({ world, spatial }, edits, tally) {
       expectClose(numbersOf(found[index]), numbersOf(wanted))
       expectClose(weightsOf(found[index]), weightsOf(wanted), 1e-3)
     }
-    expect(spatial.firstHit(asked[0], hit, asked[1]) ? hit : undefined).toEqual(found[0])
+    expect(spatial.castRay(asked[0], hit, asked[1]) ? hit : undefined).toEqual(found[0])
     tally[exact ? 'exact' : 'bounds'] += found.length
   }
 }
 
 function allHits(spatial, ray, options) {
-  const count = spatial.allHits(ray, hits, options)
+  const count = spatial.castRayAll(ray, hits, options)
   return hits.list.slice(0, count)
 }
 

@@ -91,7 +91,7 @@ test('a first hit tests no mesh behind it, and ties go to the lowest entity', ()
   const [first] = [crate([0, 0, -3], Static), crate([0, 0, -3])]
   for (let index = 2; index < 300; index++) crate([0, 0, -3 * index], ...(index % 2 ? [Static] : []))
   const casts = vi.spyOn(TriangleTree.prototype, 'closestHit')
-  expect(spatial.firstHit(AHEAD, hit)).toBe(true)
+  expect(spatial.castRay(AHEAD, hit)).toBe(true)
   expect([hit.entity, hit.distance, casts.mock.calls.length]).toEqual([first, 2.5, 2])
 })
 
@@ -103,7 +103,7 @@ test('a ray finds the floor where four tiles meet, at the very edge of their bou
   }
   const hits = createHits()
   const counts = Array.from({ length: 19 }, (_, step) =>
-    spatial.allHits({ origin: [1000.5 + step, 50, step + 0.5], direction: [0, -1, 0] }, hits),
+    spatial.castRayAll({ origin: [1000.5 + step, 50, step + 0.5], direction: [0, -1, 0] }, hits),
   )
   expect(counts).toEqual(Array(19).fill(4))
 })
@@ -112,7 +112,7 @@ test('equal geometries share a triangle tree, which is freed after the last has 
   const { app, world, spatial, crate } = setUp()
   const crates = [crate([0, 0, -3]), crate([0, 0, -6])]
   const casts = vi.spyOn(TriangleTree.prototype, 'closestHit')
-  spatial.allHits(AHEAD, createHits())
+  spatial.castRayAll(AHEAD, createHits())
   const [tree, other] = casts.mock.contexts
   expect(other).toBe(tree)
   world.despawn(crates[0])
@@ -146,14 +146,14 @@ test('broken poses, flat scales and empty segments find nothing, and spoil nothi
   const sound = crate([0, 0, -5])
   inSystem(() => {
     for (let each = 0; each < SWEEPS_BEFORE_TREE; each++) {
-      expect([spatial.inPlanes([0, 1, 0, 5], matches), spatial.firstHit(AHEAD, hit), hit.entity]).toEqual([
+      expect([spatial.inPlanes([0, 1, 0, 5], matches), spatial.castRay(AHEAD, hit), hit.entity]).toEqual([
         2,
         true,
         sound,
       ])
     }
   })
-  expect(spatial.firstHit({ from: [0, 0, -5], to: [0, 0, -5] }, hit, { exact: false })).toBe(false)
+  expect(spatial.castRay({ from: [0, 0, -5], to: [0, 0, -5] }, hit, { exact: false })).toBe(false)
   expect(spatial.inFrustum(mat4.perspective([], 1, 1, 0.1, Infinity), matches)).toBe(2)
 })
 
@@ -174,14 +174,14 @@ test.each([
   [(spatial) => spatial.inPlanes([1, 0, 0, NaN], matches), 'NOT_FINITE', 'Plane 0'],
   [(spatial) => spatial.inPlanes(Array(1028).fill(1), matches), 'LIMIT_EXCEEDED', '257'],
   [(spatial) => spatial.inFrustum([1], matches), 'INVALID_ARGUMENT', '16'],
-  [(spatial) => spatial.firstHit(null, hit), 'INVALID_ARGUMENT', 'origin'],
-  [(spatial) => spatial.firstHit({ origin: ORIGIN, direction: ORIGIN }, hit), 'INVALID_ARGUMENT', 'length'],
-  [(spatial) => spatial.firstHit(AHEAD, hit, { far: -1 }), 'INVALID_ARGUMENT', '"far"'],
-  [(spatial) => spatial.firstHit(AHEAD, hit, { exact: 0 }), 'INVALID_ARGUMENT', '"exact"'],
-  [(spatial) => spatial.firstHit(AHEAD, hit, { faces: 'top' }), 'INVALID_ARGUMENT', '"faces"'],
-  [(spatial) => spatial.allHits(AHEAD, hit), 'INVALID_ARGUMENT', 'createHits'],
+  [(spatial) => spatial.castRay(null, hit), 'INVALID_ARGUMENT', 'origin'],
+  [(spatial) => spatial.castRay({ origin: ORIGIN, direction: ORIGIN }, hit), 'INVALID_ARGUMENT', 'length'],
+  [(spatial) => spatial.castRay(AHEAD, hit, { far: -1 }), 'INVALID_ARGUMENT', '"far"'],
+  [(spatial) => spatial.castRay(AHEAD, hit, { exact: 0 }), 'INVALID_ARGUMENT', '"exact"'],
+  [(spatial) => spatial.castRay(AHEAD, hit, { faces: 'top' }), 'INVALID_ARGUMENT', '"faces"'],
+  [(spatial) => spatial.castRayAll(AHEAD, hit), 'INVALID_ARGUMENT', 'createHits'],
   [(spatial) => spatial.pick(NaN, 0, hit), 'INVALID_ARGUMENT', 'pick: x'],
-  [(spatial) => spatial.firstHit(AHEAD, hit, { filter: () => spatial.pick(0, 0, hit) }), 'INVALID_ARGUMENT', 'cannot'],
+  [(spatial) => spatial.castRay(AHEAD, hit, { filter: () => spatial.pick(0, 0, hit) }), 'INVALID_ARGUMENT', 'cannot'],
 ])('bad input %# is refused, and the next query works', (ask, code, word) => {
   const { spatial, crate } = setUp()
   crate([0, 0, -1])

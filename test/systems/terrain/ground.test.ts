@@ -52,14 +52,14 @@ test.each([0, 50_000])('heights, normals and rays agree with the drawn triangles
   const outcomes = new Set()
   for (let round = 0; round < 300; round++) {
     const [x, z] = [far + random.range(-30, 30), -far + random.range(-30, 30)]
-    expect(spatial.firstHit({ origin: [x, 99, z], direction: [0, -1, 0] }, drawn)).toBe(true)
+    expect(spatial.castRay({ origin: [x, 99, z], direction: [0, -1, 0] }, drawn)).toBe(true)
     expect(ground.heightAt(x, z)).toBeCloseTo(drawn.point[1], 3)
     expect(vec3.distance(ground.normalAt(x, z), drawn.normal)).toBeLessThan(1e-4)
 
     const direction = [random.range(-1, 1), random.range(-0.5, 0.5), random.range(-1, 1)]
     const ray = { origin: [x, drawn.point[1] + random.range(-3, 9), z], direction }
-    const isHit = ground.raycast(ray, computed, 50)
-    expect(isHit).toBe(spatial.firstHit(ray, drawn, { far: 50 }))
+    const isHit = ground.castRay(ray, computed, { far: 50 })
+    expect(isHit).toBe(spatial.castRay(ray, drawn, { far: 50 }))
     outcomes.add(isHit && (computed.backFace ? 'back' : 'front'))
     if (!isHit) continue
     expect(vec3.distance(computed.point, drawn.point)).toBeLessThan(0.005)
@@ -75,7 +75,7 @@ test('a map is centred on the origin, and its rim goes on; rays may run along ed
   expect(ground.heightAt(2.5, 0.25)).toBeCloseTo(33.5, 4)
 
   const hit = createHit()
-  const distanceTo = (ray) => (ground.raycast(ray, hit) ? +hit.distance.toFixed(3) : null)
+  const distanceTo = (ray) => (ground.castRay(ray, hit) ? +hit.distance.toFixed(3) : null)
   expect(distanceTo({ origin: [0, 100, 0], direction: [0, -3, 0] })).toBe(70)
   expect(distanceTo({ origin: [-200, 30, 0], direction: [1, 0, 0] })).toBe(200)
   expect(distanceTo({ origin: [-3, 30, -3], direction: [1, 0, 1] })).toBe(4.243)
@@ -116,8 +116,9 @@ test('bad questions are refused', () => {
   const { world, camera, terrain, ground } = createRig()
   const ray = { origin: [0, 0, 0], direction: [1, 0, 0] }
   expectError(() => ground.heightAt(Number.NaN, 0), 'NOT_FINITE')
-  expectError(() => ground.raycast({ ...ray, direction: [0, 0, 0] }, createHit()), 'INVALID_ARGUMENT', 'length')
-  expectError(() => ground.raycast(ray, createHit(), 1e9), 'LIMIT_EXCEEDED')
+  expectError(() => ground.castRay({ ...ray, direction: [0, 0, 0] }, createHit()), 'INVALID_ARGUMENT', 'length')
+  expectError(() => ground.castRay(ray, createHit(), { far: 1e9 }), 'LIMIT_EXCEEDED')
+  expectError(() => ground.castRay(ray, createHit(), 50), 'INVALID_ARGUMENT', 'object of options')
   expectError(() => ground.heightsIn({ x: [0, 1e6], z: [0, 1] }), 'LIMIT_EXCEEDED')
   expectError(() => groundOf(world, camera), 'MISSING_COMPONENT')
   world.despawn(camera)

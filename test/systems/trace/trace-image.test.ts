@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { box, Camera, Environment, Mesh, standardMaterial, Transform, unlitMaterial } from '../../../index.ts'
-import { Traced, toSrgbBytes, traceImage, tracePlugin } from '../../../systems/trace/index.ts'
+import { Traced, toSrgbBytes, traceImage, tracingPlugin } from '../../../systems/trace/index.ts'
 import { expectError } from '../../support/errors.ts'
 import { createTheatre } from '../animation/cast.ts'
 
@@ -99,5 +99,5 @@ test('headless, a Traced camera sees as any other', () => {
   const { app, world, camera } = createSet()
   world.add(camera, Traced())
   app.step()
-  expect([app.stats.visible, app.service(tracePlugin).workers]).toEqual([1, 0])
+  expect([app.stats.visible, app.service(tracingPlugin).workers]).toEqual([1, 0])
 })

@@ -12,7 +12,7 @@ import {
   standardMaterial,
   Transform,
 } from '../../../index.ts'
-import { Traced, toSrgbBytes, traceImage, tracePlugin } from '../../../systems/trace/index.ts'
+import { Traced, toSrgbBytes, traceImage, tracingPlugin } from '../../../systems/trace/index.ts'
 import { expectError } from '../../support/errors.ts'
 import { BLACK, createStage, expectColor, GREEN, RED, settle } from '../../support/stage.ts'
 
@@ -42,7 +42,7 @@ test('a traced view follows its camera, its canvas and its context, and rasteris
   const square = add({ position: [-2, 2, 0], scale: [2, 2, 1], color: [1, 0, 0] })
   app.use(spatialPlugin)
   world.add(camera, Traced({ samples: 2 }))
-  const tracing = app.service(tracePlugin)
+  const tracing = app.service(tracingPlugin)
   const finish = () => stepUntil(app, () => tracing.progress === 1)
   expect([draw().at(-2, 2), app.stats.visible, tracing.isShown]).toEqual([RED, 1, false])
 
@@ -120,7 +120,7 @@ test('a world past the limits is reported once and rasterised; after a restart i
 
   world.despawn(behind)
   world.add(camera, Bloom())
-  const tracing = app.service(tracePlugin)
+  const tracing = app.service(tracingPlugin)
   tracing.restart()
   await stepUntil(app, () => tracing.progress === 1)
   expect([draw().at(1.5, 0)[0] > 50, app.stats.visible]).toEqual([true, 0])

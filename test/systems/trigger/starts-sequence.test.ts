@@ -1,4 +1,4 @@
-import { createApp, Name, StartsSequence, sequencePlugin, Visitor } from 'colonnade'
+import { createApp, Name, StartsSequence, sequencesPlugin, Visitor } from 'colonnade'
 import { expect, test } from 'vitest'
 import { expectError } from '../../support/errors.ts'
 
@@ -7,7 +7,7 @@ function setUp(fields) {
   const trigger = app.world.spawn(Name({ value: 'porch' }), StartsSequence({ sequence: 'ring', ...fields }))
   const heard = []
   const run = ({ param }) => heard.push([param('trigger'), param('visitor')])
-  app.service(sequencePlugin).define('ring', [{ do: 'call', run }])
+  app.service(sequencesPlugin).define('ring', [{ do: 'call', run }])
   const settle = () => [1, 2].map(() => app.step())
   return { app, world: app.world, trigger, heard, settle }
 }

@@ -13,12 +13,12 @@ import {
   Occlusion,
   Portal,
   particleEffect,
-  particlePlugin,
+  particlesPlugin,
   renderTexture,
   restoreSnapshot,
   Sector,
   Static,
-  sectorPlugin,
+  sectorsPlugin,
   spatialPlugin,
   sphere,
   Transform,
@@ -151,7 +151,7 @@ test('each view looks through portals from its own sector', () => {
   world.setParent(world.spawn(at(0, 0, -5), Portal({ to: vault, points, open: false })), hall)
   world.spawn(LEFT, InSector({ sector: hall }))
   world.spawn(at(0, 0, -6), RIGHT, InSector({ sector: vault }))
-  const sectors = app.service(sectorPlugin)
+  const sectors = app.service(sectorsPlugin)
   const step = watch(app, () => [sectors.cameraSector, app.stats.visible])
   expect([step(), step()].flat(2)).toEqual([vault, 1, hall, 0, vault, 1, hall, 0])
 })
@@ -163,7 +163,7 @@ test('particles are culled for each view, and age once a frame', () => {
     app.world.spawn(at(0, 0, -5), Emitter({ effect, seed: 1 }))
     app.world.spawn(Camera())
     if (hasExtra) app.world.spawn(at(0, 0, -50), RIGHT)
-    const step = watch(app, () => app.service(particlePlugin).visible)
+    const step = watch(app, () => app.service(particlesPlugin).visible)
     return [step(0.25), step(0.25)]
   }
   const [[early], [late]] = seenOverTime(false)

@@ -1,12 +1,12 @@
 import { createApp } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 
 // It reports through the console, because a script that the test ran in the page would count as a gesture.
 const report = (topic, facts) => console.info(JSON.stringify({ topic, facts }))
 document.addEventListener('securitypolicyviolation', (event) => report('violation', event.violatedDirective))
 
-const app = createApp({ log: { level: 'silent' } }).use(soundPlugin)
-const sound = app.service(soundPlugin)
+const app = createApp({ log: { level: 'silent' } }).use(soundsPlugin)
+const sound = app.service(soundsPlugin)
 app.start()
 
 async function until(isDone) {
@@ -36,7 +36,7 @@ document.addEventListener('click', () => (streams.click = sound.play('click')))
 await until(() => app.time.frame > 10)
 report('locked', [sound.state, streams.loop.position, streams.music.position])
 
-await new Promise((resolve) => app.events.on('sound.unlocked', resolve))
+await new Promise((resolve) => app.events.on('sound.unlock', resolve))
 await until(() => streams.music.position > 0.2)
 report('unlocked', [sound.state, Math.round(peak() * 16), streams.click.audible])
 
