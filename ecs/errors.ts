@@ -28,6 +28,7 @@ export type ErrorCode =
   | 'MISSING_PLUGIN'
   | 'MISSING_RESOURCE'
   | 'NESTED_STEP'
+  | 'NO_WEBASSEMBLY'
   | 'NO_WEBGL2'
   | 'NOT_FINITE'
   | 'ORDER_CYCLE'

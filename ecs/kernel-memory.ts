@@ -74,9 +74,18 @@ export const FLIPPED_BITS = 0x30
 
 /** `code` has a character for each byte of a WebAssembly module, which imports `memory` and any of `constants`. */
 export function instantiate<Exports>(code: string, memory: WebAssembly.Memory, constants: KernelImports): Exports {
-  const module = new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0) ^ FLIPPED_BITS))
+  const module = compile(code)
   // AssemblyScript files each import under their own name, so every name gets the same table.
   const table = { ...constants, memory }
   const imports = Object.fromEntries(WebAssembly.Module.imports(module).map((entry) => [entry.module, table]))
   return new WebAssembly.Instance(module, imports).exports as Exports
+}
+
+function compile(code: string): WebAssembly.Module {
+  try {
+    return new WebAssembly.Module(Uint8Array.from(code, (char) => char.charCodeAt(0) ^ FLIPPED_BITS))
+  } catch (cause) {
+    const needs = `The page needs <meta charset="utf-8">, 'wasm-unsafe-eval' and WebAssembly SIMD.`
+    throw new ColonnadeError('NO_WEBASSEMBLY', needs, { cause })
+  }
 }
