@@ -13,7 +13,7 @@ export function countCores(): number {
 }
 
 /** Starts a thread of Node's, and dresses it as a web worker. */
-export function startThread(script: URL): PoolWorker {
+export function startThread(script: string): PoolWorker {
   const threads = process.getBuiltinModule('node:worker_threads')
   // Some of the process's own flags, such as --input-type, would stop a thread from starting.
   const thread = new threads.Worker(script, { execArgv: [] })

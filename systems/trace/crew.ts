@@ -24,7 +24,7 @@ export class Crew implements JobSource<Tile, TracedTile> {
     this.log = log
     this.onFailure = onFailure
     // Node cannot run the engine's source, only the built package.
-    if (hasWebWorkers() || import.meta.url.endsWith('.js')) this.pool.grow(workers, startWorker)
+    if (hasWebWorkers() || import.meta.filename?.endsWith('.js')) this.pool.grow(workers, startWorker)
   }
 
   get workers(): number {
@@ -105,5 +105,6 @@ export class Crew implements JobSource<Tile, TracedTile> {
 function startWorker(): PoolWorker {
   // Bundlers look for this very form, and must not find a second.
   if (hasWebWorkers()) return new Worker(new URL('./trace.worker.ts', import.meta.url), { type: 'module' })
-  return startThread(new URL(import.meta.url.replace(/[^/]*$/, 'trace.worker.js')))
+  // Not by `import.meta.url`, in whose place webpack publishes a path on the developer's disk.
+  return startThread(import.meta.filename.replace(/[\w.-]*$/, 'trace.worker.js'))
 }
