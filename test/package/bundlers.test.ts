@@ -1,5 +1,5 @@
-import { cpSync, mkdtempSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { promisify } from 'node:util'
 import { defineProtocol } from 'colonnade/net'
 import { defineRoom, startServer } from 'colonnade/server'
@@ -24,6 +24,7 @@ const BUNDLERS = {
     const config = { context, mode: 'production', entry: './main.js', output, optimization: { minimize: false } }
     const { compilation } = await promisify(webpack)(config)
     expect(compilation.errors.map(({ message }) => message)).toEqual([])
+    expect(readFileSync(join(output.path, 'main.js'), 'utf8').includes(basename(context))).toBe(false)
     cpSync(join(context, 'index.html'), join(output.path, 'index.html'))
   },
   vite: (root) => build({ root, base: './', configFile: false, logLevel: 'error' }),
@@ -50,7 +51,8 @@ async function buildGame(bundler, game, peers = []) {
 }
 
 async function playWithoutPeers(bundler) {
-  const problems = await playStrictly(await buildGame(bundler, 'no-peers.js'), async (page) => {
+  const project = await buildGame(bundler, 'no-peers.js')
+  const problems = await playStrictly(project, async (page) => {
     let workers = 0
     page.on('worker', () => workers++)
     const { rays, ...rest } = await page.evaluate(() => window.play())
@@ -59,6 +61,9 @@ async function playWithoutPeers(bundler) {
     expect(workers).toBe(2)
   })
   expect(problems).toEqual([])
+
+  const withoutWasm = playStrictly(project, (page) => page.evaluate(() => window.play()), "default-src 'self'")
+  await expect(withoutWasm).rejects.toThrow('The page needs')
 }
 
 async function playWithPeers(bundler) {
