@@ -37,6 +37,7 @@ async function buildGame(bundler, game, peers = []) {
   linkPackages(project, peers)
   cpSync(join(import.meta.dirname, 'games', game), join(project, 'main.js'))
   writeFileSync(join(project, 'index.html'), PAGE)
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
   await BUNDLERS[bundler](project)
 
   const files = {
