@@ -16,7 +16,7 @@ export const ARENA_RADIUS = 9
 const COLUMNS = 14
 
 export function addArena({ world }: App): void {
-  world.spawn(Environment({ sky: proceduralSky() }))
+  world.spawn(Environment({ sky: proceduralSky({ ground: '#5b9bd0' }) }))
   const sun = world.spawn(
     Transform({ position: [5, 6, 3] }),
     Light({ color: '#fff1dc', shadows: true, shadowDistance: 40 }),
@@ -25,7 +25,7 @@ export function addArena({ world }: App): void {
 
   const lawn = Mesh({
     geometry: cylinder({ radius: ARENA_RADIUS + 2, height: 1 }),
-    material: standardMaterial({ color: '#4f8f5b', roughness: 1 }),
+    material: standardMaterial({ color: '#69a850', roughness: 1 }),
   })
   world.spawn(Transform({ position: [0, -0.5, 0] }), lawn)
 

@@ -1,7 +1,14 @@
-import { type App, box, defineComponent, Mesh, standardMaterial, Transform, Trigger } from 'colonnade'
+import { type App, defineComponent, Mesh, revolve, standardMaterial, Transform, Trigger, withNormals } from 'colonnade'
 import { ARENA_RADIUS } from './arena.ts'
 
 const GEMS = 8
+/** Of a cut stone, as [radius, height] from its tip to its top. */
+const PROFILE: [number, number][] = [
+  [0, -0.45],
+  [0.42, 0.1],
+  [0.25, 0.3],
+  [0, 0.3],
+]
 
 /** `phase` keeps the gems from bobbing in step. */
 const Gem = defineComponent('Gem', { phase: 'f32' })
@@ -10,15 +17,15 @@ const Gem = defineComponent('Gem', { phase: 'f32' })
 export function addGems(app: App, onScore: (score: number) => void): void {
   const { world, events, random } = app
   const look = Mesh({
-    geometry: box(),
+    geometry: withNormals(revolve({ profile: PROFILE, segments: 6 })),
     material: standardMaterial({ color: '#fb3', emissive: '#530', roughness: 0.25 }),
   })
 
   function spawnGem(angle: number, distance: number): void {
     world.spawn(
-      Transform({ position: [distance * Math.cos(angle), 0, distance * Math.sin(angle)], scale: [0.5, 0.5, 0.5] }),
+      Transform({ position: [distance * Math.cos(angle), 0, distance * Math.sin(angle)] }),
       Gem({ phase: angle }),
-      Trigger({ shape: 'sphere', radius: 0.8 }),
+      Trigger({ shape: 'sphere', radius: 0.4 }),
       look,
     )
   }

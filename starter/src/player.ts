@@ -42,9 +42,9 @@ export function addPlayer(app: App): void {
     Interpolated, // drawn smoothly between fixed steps
   )
   world.spawn(
-    Transform({ position: [0, 6.5, 9] }),
+    Transform({ position: [0, 5, 9] }),
     Camera(),
-    FollowController({ target: ball, offset: [0, 6, 9], space: 'world' }),
+    FollowController({ target: ball, offset: [0, 4.5, 9], space: 'world' }),
   )
 
   app.addSystem({

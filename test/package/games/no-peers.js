@@ -1,5 +1,5 @@
 import { assetsPlugin, Camera, createApp, measureModel } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { statsPlugin } from 'colonnade/devtools'
 import { groundOf, perlin, Terrain } from 'colonnade/noise'
 import { traceImage } from 'colonnade/trace'
@@ -7,12 +7,12 @@ import { traceImage } from 'colonnade/trace'
 window.play = async () => {
   const canvas = document.querySelector('canvas')
   const app = createApp({ canvas, log: { sinks: [({ message }) => console.error(message)] } })
-  app.use(assetsPlugin).use(soundPlugin).use(statsPlugin())
+  app.use(assetsPlugin).use(soundsPlugin).use(statsPlugin())
   const assets = app.service(assetsPlugin)
   const areaOf = async (file) => measureModel(await assets.loadModel(file)).surfaceArea
   const areas = [await areaOf('draco.glb'), await areaOf('meshopt.glb')]
   const { width } = await assets.loadTexture('basis.ktx2')
-  const { frames } = await app.service(soundPlugin).load('silence', 'silence.wav')
+  const { frames } = await app.service(soundsPlugin).load('silence', 'silence.wav')
 
   // The camera does not see the terrain, which spares the test its shaders.
   app.world.spawn(Camera({ layers: 2 }))
