@@ -1,8 +1,16 @@
 import { toColor } from '../../ecs/color.ts'
 import { ColonnadeError, checkChoice, checkList, checkNumber, checkOptions, show } from '../../ecs/errors.ts'
+import { checkVersion } from '../../ecs/version.ts'
 import { checkNumbers } from '../../geometry/checks.ts'
 import { checkSwitch } from '../../render/check-switch.ts'
-import { type Burst, colorStops, type EffectData, type EmitterShape, endsOf } from './options.ts'
+import {
+  type Burst,
+  colorStops,
+  type EffectData,
+  type EmitterShape,
+  endsOf,
+  type ParticleEffectOptions,
+} from './options.ts'
 
 /** Alive at once, in a world. */
 export const MOST_PARTICLES = 1_000_000
@@ -51,10 +59,11 @@ function describeOptions(): Record<keyof EffectData, readonly [initial: unknown,
 }
 
 /** A checked copy of `options`, with what they leave out taken from `base` or else from the defaults. */
-export function checkEffect(options: Partial<EffectData>, base?: EffectData): EffectData {
+export function checkEffect(options: ParticleEffectOptions, base?: EffectData): EffectData {
   const described = describeOptions()
   const names = Object.keys(described) as (keyof EffectData)[]
-  checkOptions('A particle effect', options, names)
+  checkVersion('A particle effect', options?.version)
+  checkOptions('A particle effect', options, [...names, 'version'])
   const fallbacks: Partial<EffectData> = base ?? (options.bursts?.length ? { rate: 0 } : {})
   const entries = names.map((name) => {
     const [initial, check] = described[name]

@@ -50,7 +50,7 @@ export class ParticleEffect {
 
   /** A copy of all its options, from which `particleEffect` makes an equal one. */
   toJSON(): Required<ParticleEffectOptions> {
-    return structuredClone(this.recipe.data)
+    return { version: 1, ...structuredClone(this.recipe.data) }
   }
 }
 

@@ -28,6 +28,8 @@ export interface Burst {
 
 /** Plain data, which JSON can hold. Units are metres, seconds and radians. */
 export interface ParticleEffectOptions {
+  /** Of the format, for an effect that is stored. Default 1. */
+  version?: 1
   /** Particles a second. Default 20, or 0 if there are bursts. */
   rate?: number
   /** Up to 16. */
@@ -80,7 +82,7 @@ export interface ParticleEffectOptions {
   frameRate?: number | 'life'
 }
 
-export type EffectData = Readonly<Required<ParticleEffectOptions>>
+export type EffectData = Readonly<Required<Omit<ParticleEffectOptions, 'version'>>>
 
 export function endsOf(range: NumberRange): readonly [from: number, to: number] {
   return typeof range === 'number' ? [range, range] : range

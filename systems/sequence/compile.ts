@@ -1,5 +1,6 @@
 import { ColonnadeError, checkChoice, checkNumber, checkOptions, show, suggest } from '../../ecs/errors.ts'
 import type { Runtime } from '../../ecs/runtime.ts'
+import { checkVersion } from '../../ecs/version.ts'
 import { type Builder, effect, type Site } from './builder.ts'
 import { branch, loop, run, wait } from './flow-steps.ts'
 import { copyOuter, type Pins, StepReader } from './reader.ts'
@@ -126,6 +127,7 @@ export class Compiler {
   }
 
   private builderFor(step: Step): Builder<Record<string, unknown>> {
+    checkVersion('A step', step?.version)
     const kind: string = step?.do
     const builder = this.builders.get(kind)
     if (!builder && kind === 'sound') {
@@ -136,7 +138,7 @@ export class Compiler {
     }
     if (!builder) checkChoice('"do"', kind, [...this.builders.keys()])
     const found = builder as Builder<Record<string, unknown>>
-    checkOptions(`A ${show(kind)} step`, step, ['do', 'at', ...found.keys])
+    checkOptions(`A ${show(kind)} step`, step, ['do', 'at', 'version', ...found.keys])
     return found
   }
 

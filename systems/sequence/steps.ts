@@ -97,7 +97,7 @@ export interface BuiltInSteps {
 
 /** `at` is in seconds from the start of the list that holds the step. Default: the same as the step before. */
 export type Step = {
-  [Kind in keyof StepKinds]: Readonly<{ do: Kind; at?: number } & StepKinds[Kind]>
+  [Kind in keyof StepKinds]: Readonly<{ do: Kind; at?: number; version?: 1 } & StepKinds[Kind]>
 }[keyof StepKinds]
 
 /** A timeline. It is plain data unless you put functions or objects in it. */

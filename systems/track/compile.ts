@@ -1,3 +1,4 @@
+import { checkVersion } from '../../ecs/version.ts'
 import { orbit, spin } from './circling.ts'
 import { combine, relative, shift } from './composing.ts'
 import type { TrackData, TrackTarget } from './data.ts'
@@ -39,12 +40,13 @@ class TrackCompiler implements Compiler {
   private parts = 0
 
   track(data: Field): Sampler {
+    checkVersion(data.path, data.at('version').value)
     const type = data.at('type').choice(Object.keys(KINDS) as TrackType[])
     if (!type) return data.expected('a track: an object with a "type"')
     if (++this.depth > DEEPEST)
       data.refuse(`is nested more than ${DEEPEST} deep, or contains itself.`, 'LIMIT_EXCEEDED')
     if (++this.parts > MOST_PARTS) data.refuse(`is past the ${MOST_PARTS} parts of a track.`, 'LIMIT_EXCEEDED')
-    data.allow(['type', ...KINDS[type].fields])
+    data.allow(['type', 'version', ...KINDS[type].fields])
     const sampler = KINDS[type].compile(data, this)
     this.depth--
     return sampler

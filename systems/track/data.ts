@@ -1,7 +1,7 @@
 import type { EntityRef } from '../../ecs/entities.ts'
 
 /** A pose as a function of time, in plain JSON. What a track does not set, position or rotation, is left alone. */
-export type TrackData =
+export type TrackData = { readonly version?: 1 } & (
   | PoseTrack
   | SplineTrack
   | OrbitTrack
@@ -11,6 +11,7 @@ export type TrackData =
   | ShiftTrack
   | RelativeTrack
   | CombineTrack
+)
 
 /** An entity, by its `Name` or by a reference from `world.ref`. */
 export type TrackTarget = string | EntityRef

@@ -54,6 +54,12 @@ test('a mismatch is named, and the order of lists is none', () => {
   )
 })
 
+test('a client of another wire version is told so', () => {
+  const ours = manifestOf(defineProtocol('game'), 1 / 60)
+  const newer = ours.map(([name, text]) => [name, name === 'wire format' ? 'version 2' : text])
+  expect(findMismatch(ours, newer)).toBe('The wire format is version 1 on the server, and "version 2" here.')
+})
+
 test('a name is any printable text of up to 32 characters', () => {
   const ask = (name) => checkRequest({ name, token: '', roomKey: '', manifest: [] }).name
   for (const name of ['<img src=x>', '%c%s', '🦊'.repeat(32), 'שלום']) expect(ask(name)).toBe(name)
