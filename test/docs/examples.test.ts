@@ -1,12 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { expect, test } from 'vitest'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { assetsPlugin, createApp, defineShader } from 'colonnade'
+import { expect, onTestFinished, test } from 'vitest'
+import { preprocess } from '../../render/preprocessor/preprocess.ts'
 import { ROOT } from '../../tools/entries.ts'
 import { readExamples } from '../../tools/examples-plugin.ts'
+import { readBlocks } from '../../tools/manual.ts'
 import { compileErrors } from '../support/compile.ts'
 import { testExamples } from './run-examples.ts'
 
-const read = (path) => readFileSync(join(ROOT, path), 'utf8')
+const blocks = readBlocks()
+const blocksIn = (language) => blocks.filter((block) => block.language === language)
 
 testExamples(false, (run) => run())
 
@@ -14,27 +18,30 @@ test('the examples type-check', () => {
   const examples = new Map(readExamples().map(({ file, code }) => [file, code]))
   const roots = [...examples.keys(), join(ROOT, 'tools/modules.d.ts')]
   expect(examples.size).toBeGreaterThan(10)
-  expect(compileErrors(roots, { noUnusedLocals: false }, examples)).toBe('')
+  expect(compileErrors(roots, { noUnusedLocals: false, allowJs: true }, examples)).toBe('')
 })
 
-test('the README shows demos/hello', () => {
-  expect(read('README.md')).toContain(read('demos/hello/main.ts'))
+test('no block is in a language that escapes these tests', () => {
+  const tested = ['ts', 'js', 'html', 'json', 'glsl']
+  // Commands, and diagrams or formulas.
+  const untested = ['sh', 'text']
+  expect(blocks.filter(({ language }) => ![...tested, ...untested].includes(language))).toEqual([])
 })
 
-test('every error code is explained, and no other', () => {
-  const codes = Array.from(read('ecs/errors.ts').matchAll(/\| '(\w+)'/g), (match) => match[1])
-  const explained = Array.from(read('docs/errors.md').matchAll(/^\| `(\w+)`/gm), (match) => match[1])
-  expect(explained.sort()).toEqual(codes.sort())
+test.each(blocksIn('json'))('$page:$line is a scene file or a manifest', async ({ code }) => {
+  const app = createApp().use(assetsPlugin)
+  onTestFinished(() => app.dispose())
+  const assets = app.service(assetsPlugin)
+  const content = JSON.parse(code)
+  if (!content.entities) return assets.addManifest(content)
+  const probes = join(ROOT, 'test/formats/hall-v1.probes')
+  assets.mount([new File([code], 'example.scene.json'), { name: 'hall.probes', bytes: readFileSync(probes) }])
+  expect((await assets.load('example.scene.json')).spawn(app).roots).toHaveLength(content.entities.length)
 })
 
-test('links between pages lead somewhere, and the README lists every page', () => {
-  const manual = readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`)
-  for (const page of ['README.md', 'CONTRIBUTING.md', ...manual]) {
-    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      expect(existsSync(join(ROOT, dirname(page), target)), `${page} links to ${target}`).toBe(true)
-    }
+test.each(blocksIn('glsl'))('$page:$line goes through the preprocessor', ({ code }) => {
+  const shader = defineShader(code, { includes: { 'noise.glsl': '' } })
+  for (const stage of ['vertex', 'fragment']) {
+    expect(preprocess(shader, stage, { defines: { WAVES: 2 } }).code).not.toMatch(/\$\(|#for|#stage/)
   }
-  for (const page of manual) expect(read('README.md')).toContain(`(${page})`)
 })

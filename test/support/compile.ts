@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import ts from 'typescript'
 import { ROOT } from '../../tools/entries.ts'
 
@@ -12,8 +12,11 @@ export function compileErrors(roots: string[], changes: ts.CompilerOptions = {},
   const options = { ...readConfig('tsconfig.json').options, ...changes }
   const host = ts.createCompilerHost(options)
   const { getSourceFile } = host
+  const folders = new Set([...texts.keys()].map(dirname))
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors
   host.readFile = (file) => texts.get(file) ?? ts.sys.readFile(file)
+  host.fileExists = (file) => texts.has(file) || ts.sys.fileExists(file)
+  host.directoryExists = (folder) => folders.has(folder) || ts.sys.directoryExists(folder)
   host.getSourceFile = (file, ...rest) => {
     if (!parsed.has(file)) parsed.set(file, getSourceFile(file, ...rest))
     return parsed.get(file)
