@@ -61,8 +61,8 @@ test('every error code has a cause and a remedy, and no other has', () => {
 
 test('every `npm run` names a script', () => {
   const { scripts } = JSON.parse(readPage('package.json'))
-  // `dev` is the starter project's.
-  const known = [...Object.keys(scripts), 'dev']
+  // `preview` is the starter project's.
+  const known = [...Object.keys(scripts), 'preview']
   for (const page of pages) {
     for (const [, script] of readPage(page).matchAll(/npm run ([\w:]+)/g)) expect(known, page).toContain(script)
   }
