@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import * as colonnade from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { soundsPlugin } from 'colonnade/audio'
 import { netPlugin } from 'colonnade/net'
 import { perlin, Terrain } from 'colonnade/noise'
 import { loadPhysics, physicsPlugin } from 'colonnade/physics'
@@ -80,8 +80,8 @@ test('the table of phases has each system in its phase, and all those of a bare 
 
   await loadPhysics()
   // These two move other plugins' systems into the fixed step.
-  const { fixedTriggerPlugin, fixedCollectionsPlugin, inputPlugin, definePlugin, ...rest } = colonnade
-  for (const [name, plugin] of Object.entries({ ...rest, soundPlugin, physicsPlugin, netPlugin })) {
+  const { fixedTriggersPlugin, fixedCollectionsPlugin, inputPlugin, definePlugin, ...rest } = colonnade
+  for (const [name, plugin] of Object.entries({ ...rest, soundsPlugin, physicsPlugin, netPlugin })) {
     if (name.endsWith('Plugin')) app.use(plugin)
   }
   app.world.spawn(Terrain({ graph: perlin() }), colonnade.Static)

@@ -8,9 +8,9 @@ import {
   Name,
   openSlots,
   particleEffect,
-  particlePlugin,
+  particlesPlugin,
   sampleTrack,
-  sequencePlugin,
+  sequencesPlugin,
   Transform,
 } from 'colonnade'
 import { decodeProbes } from 'colonnade/trace'
@@ -22,7 +22,7 @@ import stored from './data-v1.json'
 const near = (numbers) => numbers.map((each) => expect.closeTo(each, 3))
 
 function openApp() {
-  const app = createApp({ capacity: 8 }).use(sequencePlugin).use(particlePlugin)
+  const app = createApp({ capacity: 8 }).use(sequencesPlugin).use(particlesPlugin)
   onTestFinished(() => app.dispose())
   app.world.register(Name, Transform)
   return app
@@ -32,7 +32,7 @@ test('a sequence of version 1 runs', () => {
   const app = openApp()
   const chimes = []
   app.events.on('chime', (round) => void chimes.push(round))
-  app.service(sequencePlugin).run(stored.sequence)
+  app.service(sequencesPlugin).run(stored.sequence)
   app.step(2)
   expect(app.world.get(app.world.find('gate'), Transform)).toMatchObject({ position: [0, 2, 0], scale: [2, 2, 2] })
   app.step(1)
@@ -50,7 +50,7 @@ test('an effect of version 1 keeps its options, and flies as they say', () => {
   expect(effect.toJSON()).toMatchObject(stored.effect)
   const emitter = app.world.spawn(Emitter({ effect }))
   app.step(1)
-  const positions = app.service(particlePlugin).positions(emitter)
+  const positions = app.service(particlesPlugin).positions(emitter)
   expect(positions).toEqual(Array(12).fill(near([0, 4 - 2 / 2, 0])))
 })
 
@@ -63,7 +63,7 @@ test('stored bindings bind', () => {
 })
 
 test('a later version is refused as such, and not for what it has added', () => {
-  const sequences = openApp().service(sequencePlugin)
+  const sequences = openApp().service(sequencesPlugin)
   expectError(() => sequences.run([{ version: 2, do: 'dance' }]), 'UNSUPPORTED_ASSET', 'version 2')
   expectError(() => sampleTrack({ version: 2, type: 'spiral' }, 0), 'UNSUPPORTED_ASSET', 'version 2')
   expectError(() => particleEffect({ version: 2, trails: true }), 'UNSUPPORTED_ASSET', 'version 2')
