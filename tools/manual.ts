@@ -13,11 +13,12 @@ export interface Block {
 
 export const FENCED = /^ *```(\w*).*\r?\n([\s\S]*?)^ *```/gm
 
-/** The Markdown files of the root, the manual and the demos, as paths from the root. */
+/** The Markdown files of the root, the manual, the starter and the demos, as paths from the root. */
 export function listPages(): string[] {
   const within = (folder: string, recursive = false) =>
     readdirSync(join(ROOT, folder), { recursive, encoding: 'utf8' }).map((name) => normalizePath(join(folder, name)))
-  return [...within('.'), ...within('docs'), ...within('demos', true)].filter((path) => path.endsWith('.md'))
+  const paths = [...within('.'), ...within('docs'), ...within('starter'), ...within('demos', true)]
+  return paths.filter((path) => path.endsWith('.md'))
 }
 
 export function readPage(page: string): string {
