@@ -10,7 +10,7 @@ export { mergeSnapshot, type RestoreOptions, restoreSnapshot } from './app/saves
 export { openSlots, type SlotInfo, type SlotMetadata, type Slots } from './app/saves/slots.ts'
 export { type Snapshot, takeSnapshot } from './app/saves/snapshot.ts'
 export { scenesPlugin } from './app/scenes/plugin.ts'
-export { type DeclaredAsset, defineScene, Persistent, type Scene, type SceneContext } from './app/scenes/scene.ts'
+export { defineScene, Persistent, type Scene, type SceneContext } from './app/scenes/scene.ts'
 export type { SceneLoading, Scenes } from './app/scenes/scenes.ts'
 export { takeScreenshot } from './app/screenshot.ts'
 export { type GameSettings, loadSettings, type Settings, type SettingsOptions } from './app/settings.ts'
@@ -22,6 +22,7 @@ export { Collection, InCollection } from './assets/collections/components.ts'
 export type { CollectionContents, CollectionContext, CollectionDefinition } from './assets/collections/definition.ts'
 export type { CollectionState } from './assets/collections/entry.ts'
 export { collectionsPlugin, fixedCollectionsPlugin } from './assets/collections/plugin.ts'
+export type { DeclaredAsset, DeclaredAssets } from './assets/declared.ts'
 export type { LocalFile, Mount } from './assets/files/mounts.ts'
 export type { LevelOptions } from './assets/levels/choose-levels.ts'
 export { generateLevels } from './assets/levels/generate-levels.ts'
@@ -41,7 +42,7 @@ export { type ModelMeasures, measureEntity, measureModel } from './assets/model/
 export { createModel, type Model, ModelPart } from './assets/model/model.ts'
 export { assetsPlugin } from './assets/plugin.ts'
 export type { AssetFile, AssetReader, EmbeddedImage, ImageOptions } from './assets/reader.ts'
-export type { EntityData, SceneData } from './assets/scene/data.ts'
+export type { EntityData, Json, Recipe, SceneData } from './assets/scene/data.ts'
 export { sceneSchema } from './assets/scene/json-schema.ts'
 export type { SceneFile } from './assets/scene/scene-file.ts'
 export type { SpawnedScene, SpawnSceneOptions } from './assets/scene/spawned-scene.ts'
@@ -67,6 +68,7 @@ export { definePrefab, type Part, type Prefab, type PrefabOptions } from './ecs/
 export { anyOf, noneOf, type QueryFilter, type QueryTerm } from './ecs/query.ts'
 export { createRandom, type Random } from './ecs/random.ts'
 export { defineResource, type Resource } from './ecs/resource.ts'
+export type { Runtime } from './ecs/runtime.ts'
 export {
   type KeepResourceOptions,
   keepResource,
@@ -132,11 +134,12 @@ export { type NormalsOptions, withNormals } from './geometry/with-normals.ts'
 export { withTangents } from './geometry/with-tangents.ts'
 export { type GBufferField, type GBufferRequest, gBufferFields } from './render/g-buffer/fields.ts'
 export type { FieldImage } from './render/g-buffer/readback.ts'
+export type { ResourceCounts, WorkCounts } from './render/gl/device.ts'
 export type { TextureKind, TextureWrap } from './render/gl/texture.ts'
 export type { MaterialKind } from './render/graph/material-kind.ts'
 export { type MeshStyle, type MeshStyleOptions, meshStyle } from './render/graph/mesh-style.ts'
 export type { MeshFilter, Pass, PassFrame, TargetFormat, TargetOptions } from './render/graph/pass.ts'
-export type { PassParams, PassShaderOptions } from './render/graph/pass-shader.ts'
+export type { PassParams, PassShader, PassShaderOptions } from './render/graph/pass-shader.ts'
 export { withRawGl } from './render/graph/recover.ts'
 export {
   type ScreenEffectOptions,
@@ -147,7 +150,7 @@ export {
 } from './render/graph/screen-shader.ts'
 export { targetTexture } from './render/graph/target-texture.ts'
 export { type TriangleShader, type TriangleShaderOptions, triangleShader } from './render/graph/triangle-shader.ts'
-export type { LiveTextureOptions } from './render/live-texture.ts'
+export type { LiveTexture, LiveTextureOptions } from './render/live-texture.ts'
 export type { Blend, BlendFactor, BlendFactors, DepthMode } from './render/materials/blending.ts'
 export { type CustomMaterialOptions, customMaterial } from './render/materials/custom.ts'
 export { type Material, standardMaterial, unlitMaterial } from './render/materials/material.ts'
@@ -259,7 +262,21 @@ export type { Spatial } from './systems/spatial/spatial.ts'
 export { createPlacements, type PlacementData, type Placements } from './systems/static/placements.ts'
 export { Scatter, Static } from './systems/static/plugin.ts'
 export { Track } from './systems/track/components.ts'
-export type { SplineKey, TrackData, TrackPart, TrackTarget } from './systems/track/data.ts'
+export type {
+  CombineTrack,
+  FollowTrack,
+  LookAtTrack,
+  OrbitTrack,
+  PoseTrack,
+  RelativeTrack,
+  ShiftTrack,
+  SpinTrack,
+  SplineKey,
+  SplineTrack,
+  TrackData,
+  TrackPart,
+  TrackTarget,
+} from './systems/track/data.ts'
 export { trackPlugin } from './systems/track/plugin.ts'
 export { sampleTrack } from './systems/track/sample.ts'
 export { Dynamic, Interpolated, Transform } from './systems/transform/components.ts'

@@ -19,6 +19,7 @@ import { visibilityPlugin } from '../systems/visibility/plugin.ts'
 import { Loop } from './loop.ts'
 import { publishPageEvents } from './page-events.ts'
 
+/** The options of `createApp`. */
 export interface AppOptions extends RuntimeOptions, RendererOptions {
   /** Where to draw, and where pointer input comes from. Leave it out to run headless. */
   canvas?: HTMLCanvasElement | null
@@ -40,7 +41,7 @@ export interface FrameStats {
 }
 
 /** A feature of a game: it adds systems to the app, and what `start` returns is its service. */
-export type Plugin<Service = void> = PluginFor<Service, App>
+export interface Plugin<Service = void> extends PluginFor<Service, App> {}
 
 const OPTIONS = [
   'canvas',

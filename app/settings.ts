@@ -10,6 +10,7 @@ import type { AppOptions } from './app.ts'
 /** A game's own settings. Their defaults give their types. */
 export type GameSettings = Readonly<Record<string, string | number | boolean>>
 
+/** The defaults of `loadSettings`, and where it looks for what overrides them. */
 export interface SettingsOptions<Game extends GameSettings> {
   /** The app's options, as the code wants them. */
   app?: AppOptions
@@ -21,6 +22,7 @@ export interface SettingsOptions<Game extends GameSettings> {
   search?: string
 }
 
+/** What `loadSettings` has gathered. */
 export interface Settings<Game extends GameSettings> {
   /** For `createApp`. */
   app: AppOptions

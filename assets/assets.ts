@@ -48,6 +48,7 @@ export type AssetOf<Source> = Source extends string
     ? Texture
     : object
 
+/** The options of `Assets.load`, `loadModel` and `loadTexture`. */
 export interface LoadOptions extends ImageOptions {
   /** Aborting ends this request. The load itself goes on if others wait for it. */
   signal?: AbortSignal

@@ -12,6 +12,7 @@ export type DeclaredAsset =
   | { readonly model: Exclude<AssetSource, readonly unknown[]> }
   | ({ readonly texture: AssetSource } & ImageOptions)
 
+/** The assets that a scene or a collection needs, under the names by which it gets them. */
 export type DeclaredAssets = Readonly<Record<string, DeclaredAsset>>
 
 export type LoadedAs<Asset> = Asset extends { model: unknown }

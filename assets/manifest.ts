@@ -6,6 +6,7 @@ import type { AssetReader, ImageOptions } from './reader.ts'
 /** One URL, or the six of a cube texture. */
 type Urls = string | readonly string[]
 
+/** Where one asset of a manifest is, and for an image, how it is sampled. */
 export type ManifestEntry = Urls | ({ readonly url: Urls } & ImageOptions)
 
 /** Names for a game's files, so that its code need not know where they are. */

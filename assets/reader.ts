@@ -46,6 +46,7 @@ export interface AssetFile {
   ): ColonnadeError
 }
 
+/** An image that is stored inside another file, for `AssetFile.texture`. */
 export interface EmbeddedImage {
   /** For messages. Its kind is told from its bytes. */
   readonly name: string

@@ -1,6 +1,7 @@
 import { checkOptions } from '../ecs/errors.ts'
 import { checkFlag, checkVolume } from './checks.ts'
 
+/** The options of `Sounds.defineBus`. */
 export interface BusOptions {
   /** Default 1. */
   volume?: number

@@ -1,6 +1,7 @@
 import { ColonnadeError, checkNumber, checkOptions } from '../ecs/errors.ts'
 import { checkChannels, checkSampleRate, DEFAULT_SAMPLE_RATE } from './pcm.ts'
 
+/** The options of `createFeed`. */
 export interface FeedOptions {
   /** Default 48,000. */
   sampleRate?: number

@@ -6,6 +6,7 @@ import { decodeFile, measureFile, probeFile } from './files/load.ts'
 import type { Mixer } from './mixer.ts'
 import type { Pcm } from './pcm.ts'
 
+/** The options of `Sounds.load`. */
 export interface LoadSoundOptions {
   /** Play the file as it downloads, and never hold all its samples. For long music. Default `false`. */
   streamed?: boolean

@@ -11,6 +11,7 @@ import { VoicePool } from './voice-pool.ts'
 /** A browser keeps sound `'locked'` until the player has clicked or pressed a key. */
 export type SoundState = 'headless' | 'locked' | 'unlocked'
 
+/** The payload of `sound.fail`: a file could not be loaded or played. */
 export interface SoundFailure {
   readonly clip: SoundClip
   readonly url: string

@@ -7,17 +7,20 @@ import { Transport } from './transport.ts'
 
 const EVENT_TYPES = ['pause', 'resume', 'loop', 'mark', 'end'] as const
 
+/** What can happen to a stream. `'mark'` is play coming to a frame that was given to `addMark`. */
 export type StreamEventType = (typeof EVENT_TYPES)[number]
 
 /** A stream that waits for its file, the unlock or the end of the game's pause is `'playing'`. */
 export type StreamState = 'playing' | 'paused' | 'ended' | 'released'
 
+/** What a handler of `Stream.on` is told. */
 export interface StreamEvent {
   readonly stream: Stream
   /** Where it happened: for `mark`, the mark. The stream has moved on since. */
   readonly frame: number
 }
 
+/** How a stream starts, for `Sounds.createStream` and `Sounds.play`. */
 export interface StreamOptions {
   /** Default 1. */
   volume?: number

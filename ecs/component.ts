@@ -26,6 +26,7 @@ export interface ComponentInit {
   readonly data: object | undefined
 }
 
+/** The options of `defineComponent`. */
 export interface ComponentOptions<S extends Schema> {
   /** Otherwise a field starts as zero, false, the first enum name, no rotation, white, `null` or `''`. */
   defaults?: Inputs<S>

@@ -52,6 +52,7 @@ export type PayloadArgument<Name> =
 /** Gets the payload and the event's full name. Returning `true` ends a `dispatch`. */
 export type EventHandler<Payload> = (payload: Payload, name: string) => unknown
 
+/** The options of `events.on`: a subscription's place among the others, and when it ends. */
 export interface SubscribeOptions {
   /** What other subscriptions call it in `before` and `after`. Several may share one. */
   name?: string

@@ -2,8 +2,10 @@ import { checkChoice, checkList, checkOptions } from './errors.ts'
 
 const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 
+/** From `'debug'`, which lets all through, by `'info'`, `'warn'` and `'error'` to `'silent'`. */
 export type LogLevel = (typeof LEVELS)[number]
 
+/** One message, as a sink gets it. */
 export interface LogEntry {
   readonly level: Exclude<LogLevel, 'silent'>
   readonly message: string
@@ -11,8 +13,10 @@ export interface LogEntry {
   readonly error?: unknown
 }
 
+/** Takes each entry that passes the log's level. */
 export type LogSink = (entry: LogEntry) => void
 
+/** What is logged and where it goes: the `log` of an app's or a server's options. */
 export interface LogOptions {
   /** Entries below this level are dropped. Default `'info'`. */
   level?: LogLevel

@@ -10,6 +10,7 @@ export interface Prefab {
   readonly children: readonly Prefab[]
 }
 
+/** What `definePrefab` makes a prefab from. */
 export interface PrefabOptions {
   /** The entity's own parts. A prefab among them is extended, children and all. */
   components?: readonly Part[]
@@ -17,6 +18,7 @@ export interface PrefabOptions {
   children?: readonly (Prefab | readonly Part[])[]
 }
 
+/** Makes a recipe for an entity and its descendants, which `world.spawn` takes any number of times. */
 export function definePrefab(options: PrefabOptions): Prefab {
   checkOptions('A prefab', options, ['components', 'children'])
   checkList('A prefab: "components"', options.components)

@@ -5,6 +5,7 @@ import { ColonnadeError } from './errors.ts'
 import type { Entity } from './schema.ts'
 import type { Table } from './table.ts'
 
+/** A term of a query that `anyOf` or `noneOf` has made. */
 export interface QueryFilter {
   readonly match: 'any' | 'none'
   readonly components: readonly AnyComponent[]

@@ -13,6 +13,7 @@ export interface Random {
   pick<Item>(items: ArrayLike<Item>): Item
 }
 
+/** Makes a random source apart from `app.random`, so that drawing from it does not change the game's numbers. */
 export function createRandom(seed = 1): Random {
   checkNumber('The seed', seed, { integer: true })
   const state = Int32Array.of(0, seed, Math.floor(seed / 2 ** 32), 1)

@@ -20,7 +20,7 @@ export interface RuntimeOptions extends WorldOptions, TimeOptions {
 
 const STEP_RULE = { min: 0 }
 
-/** A world with its clock, systems and plugins: an app without any features. Built-in plugins know only this much. */
+/** The part of an `App` that has no features: a world with its clock, systems and plugins. Where one is taken, give an app. */
 export class Runtime {
   readonly world: World
   readonly events: EventTree

@@ -25,6 +25,7 @@ export interface SavedState<Data = unknown> {
   hashed?(data: Data): unknown
 }
 
+/** The options of `keepResource`. */
 export interface KeepResourceOptions<Value> {
   /** Default `'simulation'`. */
   role?: StateRole

@@ -3,9 +3,13 @@ import type { Color, ColorInput } from './color.ts'
 /** An index into the world's columns, from 1 up. Ids are recycled: keep an `EntityRef` across frames instead. */
 export type Entity = number
 
+/** Two numbers, as `world.get` gives a `'vec2'` field. */
 export type Vec2 = [x: number, y: number]
+/** A point or a direction, as `world.get` gives a `'vec3'` field. gl-matrix takes it as it is. */
 export type Vec3 = [x: number, y: number, z: number]
+/** Four numbers, as `world.get` gives a `'vec4'` field. */
 export type Vec4 = [x: number, y: number, z: number, w: number]
+/** A rotation, as a quaternion of unit length: x, y, z, w. */
 export type Quat = Vec4
 
 /** The column of an `'entity'` field. A reference to an entity that has gone reads as `null`. */
@@ -74,6 +78,7 @@ export type FieldTypeName = keyof NamedFields
 /** A type name, a list of names (an enum, stored as the index), or a `handle`. */
 export type FieldType = FieldTypeName | readonly string[] | HandleType<object>
 
+/** The fields of a component: the type of each, by its name. */
 export type Schema = Readonly<Record<string, FieldType>>
 
 type FieldOf<Type> = Type extends FieldTypeName

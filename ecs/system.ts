@@ -12,6 +12,10 @@ import type { World } from './world.ts'
 /** The parts of a frame, in order. `fixedUpdate` runs as often as is due; the others run once. */
 export const PHASES = ['input', 'fixedUpdate', 'update', 'postUpdate', 'visibility', 'render'] as const
 
+/**
+ * A part of a frame. In order: `input`, `fixedUpdate` as often as is due, `update`, `postUpdate`, `visibility`,
+ * `render`.
+ */
 export type Phase = (typeof PHASES)[number]
 
 /** What every system of an app is handed. */
@@ -25,6 +29,7 @@ export interface SharedContext {
   service<Service>(plugin: ServiceKey<Service>): Service
 }
 
+/** What a system's functions are handed. */
 export interface SystemContext extends SharedContext {
   /** The entities that came to match between this system's last run and this one; when first asked, all that match. */
   added(...terms: QueryTerm[]): readonly Entity[]
@@ -32,6 +37,7 @@ export interface SystemContext extends SharedContext {
   removed(...terms: QueryTerm[]): readonly Entity[]
 }
 
+/** Code that runs in one phase of each frame. Add it with `app.addSystem`. */
 export interface System {
   /** Unique within the app. */
   readonly name: string

@@ -31,6 +31,7 @@ export class World {
   readonly capacity: number
   /** The length of every column: a little over the capacity, since ids start at 1 and kernels work in groups. */
   readonly columnLength: number
+  /** @internal */
   readonly kernelMemory: KernelMemory
   /** @internal */
   readonly registry: Registry

@@ -5,6 +5,7 @@ import { checkGeometry, checkNumbers } from './checks.ts'
 import { type Geometry, MOST_VERTICES } from './geometry.ts'
 import { merge, type Part } from './merge.ts'
 
+/** The options of `GeometryBuilder.add`. */
 export interface GeometryPartOptions {
   /** Multiplies the part's vertex colours. */
   color?: ColorInput

@@ -2,8 +2,10 @@ import { ColonnadeError, checkChoice, checkOptions, show } from '../ecs/errors.t
 import { type Bounds, boundsOf } from './bounds.ts'
 import { smoothNormals } from './normals.ts'
 
+/** What a geometry's indices make up. */
 export type Topology = 'triangles' | 'lines' | 'points'
 
+/** The arrays that `createGeometry` makes a geometry from. */
 export interface GeometryData {
   /** x, y, z for each vertex, in metres. */
   positions: ArrayLike<number>

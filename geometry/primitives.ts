@@ -5,11 +5,13 @@ import { GridBuilder } from './grid.ts'
 import { lathe } from './lathe.ts'
 import { arc } from './profile.ts'
 
+/** The options of `box`. */
 export interface BoxOptions {
   /** The edge, or [width, height, depth]. Default 1. */
   size?: number | readonly [number, number, number]
 }
 
+/** The options of `sphere`. */
 export interface SphereOptions {
   /** Default 0.5. */
   radius?: number
@@ -17,6 +19,7 @@ export interface SphereOptions {
   segments?: number
 }
 
+/** The options of `plane`. */
 export interface PlaneOptions {
   /** The edge, or [width, depth]. Default 1. */
   size?: number | readonly [number, number]

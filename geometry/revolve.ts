@@ -6,6 +6,7 @@ import { type ProfilePoint, snap } from './profile.ts'
 
 const MOST_POINTS = 2048
 
+/** The options of `revolve`. */
 export interface RevolveOptions {
   /**
    * From 2 to 2,048 points, up the outside of the shape: anticlockwise, with radius to the right and y up. A point

@@ -9,6 +9,7 @@ interface RoundOptions {
   segments?: number
 }
 
+/** The options of `cone`. */
 export interface ConeOptions extends RoundOptions {
   /** At the bottom. Default 0.5. */
   radius?: number
@@ -18,11 +19,13 @@ export interface ConeOptions extends RoundOptions {
   caps?: boolean
 }
 
+/** The options of `cylinder`. */
 export interface CylinderOptions extends ConeOptions {
   /** For a taper. Default: `radius`. */
   topRadius?: number
 }
 
+/** The options of `capsule`. */
 export interface CapsuleOptions extends RoundOptions {
   /** Default 0.25. */
   radius?: number
@@ -30,6 +33,7 @@ export interface CapsuleOptions extends RoundOptions {
   height?: number
 }
 
+/** The options of `disc`. */
 export interface DiscOptions extends RoundOptions {
   /** Default 0.5. */
   radius?: number
@@ -39,6 +43,7 @@ export interface DiscOptions extends RoundOptions {
   sweep?: number
 }
 
+/** The options of `torus`. */
 export interface TorusOptions extends RoundOptions {
   /** From the axis to the middle of the tube. Default 0.375. */
   radius?: number
@@ -50,6 +55,7 @@ export interface TorusOptions extends RoundOptions {
   sweep?: number
 }
 
+/** The options of `arrow`. */
 export interface ArrowOptions extends RoundOptions {
   /** From tail to tip. Default 1. */
   length?: number
@@ -61,6 +67,7 @@ export interface ArrowOptions extends RoundOptions {
   headLength?: number
 }
 
+/** The options of `lens`. */
 export interface LensOptions extends RoundOptions {
   /** Default 0.5. */
   radius?: number

@@ -9,6 +9,7 @@ import { splitVertices } from './split.ts'
 import { accumulate, readVector } from './vectors.ts'
 import { weld } from './weld.ts'
 
+/** The options of `withNormals`. */
 export interface NormalsOptions {
   /** An edge whose faces differ by more than this many radians is sharp: 0 is flat, π all smooth. Default π / 6. */
   creaseAngle?: number

@@ -2,6 +2,7 @@ export { type Connection, type ConnectOptions, connect } from './client/connecti
 export type { ConnectionState, DisconnectOptions, Ending, EndReason, Peer } from './peer.ts'
 export { type Net, netPlugin } from './plugin.ts'
 export {
+  type AnyMessage,
   defineMessage,
   type Message,
   type MessageInputs,

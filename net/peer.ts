@@ -17,6 +17,7 @@ export interface Ending {
   readonly message: string
 }
 
+/** The options of `Peer.disconnect`. */
 export interface DisconnectOptions {
   /** Whether to deliver all that was sent first, for at most the room's `timeout`. Default true. */
   flush?: boolean

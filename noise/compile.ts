@@ -6,6 +6,7 @@ import { NodeReader, type Visit } from './node-reader.ts'
 import { Noise } from './noise.ts'
 import { INPUT, type Point, Program, type Register } from './program.ts'
 
+/** The options of `compileNoise`. */
 export interface NoiseOptions {
   /** Those of your own that the graph uses, from `defineNoiseModule`. */
   modules?: readonly AnyNoiseModule[]

@@ -1,5 +1,6 @@
 type Triple = readonly [x: number, y: number, z: number]
 
+/** The options of `ridgedMulti`. */
 export interface RidgedOptions {
   /** Cycles for each unit, of the first octave. Default 1. */
   frequency?: number
@@ -13,11 +14,13 @@ export interface RidgedOptions {
   quality?: 'fast' | 'standard' | 'best'
 }
 
+/** The options of `perlin` and `billow`, and but for `quality`, of `simplex`. */
 export interface FractalOptions extends RidgedOptions {
   /** How many times the amplitude of the one before each octave has. Default 0.5. */
   persistence?: number
 }
 
+/** The options of `voronoi`. */
 export interface VoronoiOptions {
   /** Cells for each unit. Default 1. */
   frequency?: number
@@ -28,6 +31,7 @@ export interface VoronoiOptions {
   seed?: number
 }
 
+/** The options of `turbulence`. */
 export interface TurbulenceOptions {
   /** Default 1. */
   frequency?: number
@@ -38,6 +42,7 @@ export interface TurbulenceOptions {
   seed?: number
 }
 
+/** The bounds within which `select` takes its `inside`. */
 export interface SelectOptions {
   /** Default -1. */
   lower?: number

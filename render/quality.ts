@@ -26,6 +26,7 @@ export const PRESETS = {
   high: { resolution: 1, hdr: true, antialias: 'msaa', bloom: true, shadowAtlas: 4096, cascades: 3, shadowTaps: 4, anisotropy: 16 },
 } as const satisfies Record<string, Quality>
 
+/** The name of a ready-made `Quality`. docs/quality.md lists what each grants. */
 export type QualityPreset = keyof typeof PRESETS
 
 /** A preset; `'auto'`, which holds the frame rate; or settings that differ from a preset, by default `'high'`. */

@@ -10,6 +10,7 @@ export type TexelArray = Uint8Array | Uint8ClampedArray | Float32Array
 /** An image, canvas, video or array; or a list of them, one for each layer, slice or face (+X, -X, +Y, -Y, +Z, -Z). */
 export type TextureSource = TexImageSource | TexelArray | readonly (TexImageSource | TexelArray)[]
 
+/** What `createTexture` makes a texture from, and how that is sampled. */
 export interface TextureOptions {
   source: TextureSource
   /** Default `'2d'`. */
@@ -172,6 +173,7 @@ export class Texture {
   }
 }
 
+/** Makes a texture from images, a canvas or texels. To load one from a file, use `Assets.loadTexture`. */
 export function createTexture(options: TextureOptions): Texture {
   return new Texture(options)
 }

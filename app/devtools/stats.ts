@@ -2,6 +2,7 @@ import Stats from 'stats.js'
 import { checkOptions } from '../../ecs/errors.ts'
 import type { App, FrameStats, Plugin } from '../app.ts'
 
+/** The options of `statsPlugin`. */
 export interface StatsOptions {
   /** Where the meters go. Default: the top left corner of the page. */
   parent?: HTMLElement

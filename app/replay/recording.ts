@@ -7,6 +7,7 @@ import { checkBetweenFrames, type Snapshot, takeSnapshot } from '../saves/snapsh
 import { type Reel, Replay } from './replay.ts'
 import { inputsOf, isStepDue } from './steps.ts'
 
+/** The options of `startRecording`. */
 export interface RecordOptions {
   /** The fixed steps from one stored world hash to the next: a divergence is found within this many. Default 60. */
   hashEvery?: number

@@ -11,6 +11,7 @@ import { Migration } from './migration.ts'
 import { checkRoom, Snapshot } from './snapshot.ts'
 import { checkStored, type StoredTable, type StoredWorld } from './stored.ts'
 
+/** The options of `decodeSave` and `decodeReplay`. */
 export interface DecodeSaveOptions {
   /** Your game's present version. A save with a higher one is refused. Default 0. */
   version?: number

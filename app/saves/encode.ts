@@ -8,6 +8,7 @@ import { Linker } from './links.ts'
 import { checkSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts'
 import type { StoredField, StoredTable, StoredWorld } from './stored.ts'
 
+/** The options of `encodeSave` and `encodeReplay`. */
 export interface EncodeSaveOptions {
   /** Your game's own version of its saves, which `migrate` is told when they are read. Default 0. */
   version?: number

@@ -24,6 +24,7 @@ declare module '../../ecs/event-types.ts' {
   }
 }
 
+/** The options of `restoreSnapshot`. */
 export interface RestoreOptions {
   /**
    * Whether keys, buttons and other state with the role `'input'` go back too. Default: only headless, since a key

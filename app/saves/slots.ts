@@ -6,6 +6,7 @@ import { databaseShelf, folderShelf, type Shelf } from './shelves.ts'
 /** What a menu shows of a slot, such as the level and the score. */
 export type SlotMetadata = Readonly<Record<string, string | number | boolean>>
 
+/** One entry of `Slots.list`. */
 export interface SlotInfo {
   readonly name: string
   /** When it was written, as `Date.now` gives it. */

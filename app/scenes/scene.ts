@@ -5,8 +5,6 @@ import type { EventTree } from '../../ecs/events.ts'
 import type { World } from '../../ecs/world.ts'
 import type { App } from '../app.ts'
 
-export type { DeclaredAsset } from '../../assets/declared.ts'
-
 /** An entity with this tag, and all below it, outlives the scene that made it. */
 export const Persistent = /* @__PURE__ */ defineComponent('Persistent')
 

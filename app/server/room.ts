@@ -29,6 +29,7 @@ export interface AuthRequest {
   readonly headers: Readonly<Record<string, string | string[] | undefined>>
 }
 
+/** The options of `defineRoom`: the game that a room runs, who may join, and how it sends. */
 export interface RoomOptions extends SendOptions {
   protocol: Protocol
   /** Adds the game to a new room's app. A promise that it returns is awaited. */

@@ -12,6 +12,7 @@ import { connectRedis, type SharedState } from './redis.ts'
 import type { Room, RoomDefinition } from './room.ts'
 import { CLOSING_MILLISECONDS } from './seat.ts'
 
+/** The options of `startServer`: its kinds of room, and where it listens. */
 export interface ServerOptions {
   /** What `defineRoom` made, one for each protocol. */
   rooms: readonly RoomDefinition[]

@@ -26,6 +26,7 @@ export interface Studio {
   clear(): void
 }
 
+/** Makes a studio in which to show models. Nothing of it is seen until `fit`. */
 export function createStudio(world: World): Studio {
   const environment = { sky: studioSky(), showSky: false, background: '#434957' }
   const ground = Mesh({ geometry: disc({ radius: FLOOR_RADIUS }), material: floorMaterial(), castShadow: false })

@@ -8,6 +8,7 @@ const RIGHT = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], [0, 1, 0], BACK))
 const UP = vec3.cross([0, 0, 0], BACK, RIGHT)
 const MARGIN = 1.06
 
+/** Where to put a camera and what to point it at, from `framingOf`. */
 export interface Framing {
   readonly position: Vec3
   readonly target: Vec3

@@ -6,6 +6,7 @@ export type LocalFile = File | { readonly name: string; readonly bytes: Uint8Arr
 
 type Content = Uint8Array | ArrayBuffer | Blob
 
+/** Files that `Assets.mount` has made loadable. */
 export interface Mount {
   /** The paths under which `load` finds the files. */
   readonly names: readonly string[]

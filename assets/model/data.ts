@@ -16,6 +16,7 @@ export interface ModelData {
   readonly clips?: readonly ModelClip[]
 }
 
+/** One node of a `ModelData`: a pose, with any meshes, camera and light. */
 export interface ModelNode extends RigNode {
   readonly meshes?: readonly ModelMesh[]
   /** Shows the meshes once at each of these poses, relative to the node, instead of once at the node. */
@@ -25,6 +26,7 @@ export interface ModelNode extends RigNode {
   readonly light?: Inputs<typeof Light.schema>
 }
 
+/** A geometry of a `ModelNode`, with its material. */
 export interface ModelMesh extends DeformableMesh {
   readonly material: Material
 }

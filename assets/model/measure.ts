@@ -8,6 +8,7 @@ import { worldMatrix } from '../../systems/transform/pose.ts'
 import { Mesh } from '../../systems/visibility/components.ts'
 import type { Model } from './model.ts'
 
+/** The size of a model, from `measureModel` or `measureEntity`. */
 export interface ModelMeasures {
   triangles: number
   /** Of the triangles, in square metres. */

@@ -1,6 +1,7 @@
 import type { NoiseGraph } from '../../noise/graph.ts'
 import type { Manifest } from '../manifest.ts'
 
+/** What JSON can hold. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined }
 
 type Named<Thing> = Readonly<Record<string, Thing>>
@@ -16,6 +17,7 @@ export interface Recipe {
   readonly [option: string]: Json | ArrayLike<number> | undefined
 }
 
+/** An entity or a prefab, as a scene file describes it. */
 export interface EntityData {
   /** Becomes its `Name`. Fields that hold an entity refer to it by this. */
   readonly name?: string

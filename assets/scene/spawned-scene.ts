@@ -8,6 +8,7 @@ import type { Blueprint } from './blueprint.ts'
 import { flatten } from './plan.ts'
 import { Staging } from './staging.ts'
 
+/** The options of `SceneFile.spawn`. */
 export interface SpawnSceneOptions {
   /** The entity that its roots go below. */
   parent?: Entity | null

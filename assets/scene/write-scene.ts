@@ -15,6 +15,7 @@ import { Hoister } from './hoister.ts'
 import { Labels } from './labels.ts'
 import { type Staging, Stagings } from './staging.ts'
 
+/** The options of `writeScene`. */
 export interface WriteSceneOptions {
   /** Only this entity and what is below it. Default: the whole world. */
   root?: Entity

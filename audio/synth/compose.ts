@@ -19,6 +19,7 @@ export interface SongTrack extends Instrument {
   readonly pan?: number
 }
 
+/** What `compose` makes music from: tracks that play together, step by step. */
 export interface Song {
   /** Beats a minute. */
   readonly tempo: number

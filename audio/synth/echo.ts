@@ -1,5 +1,6 @@
 import { checkNumber, checkOptions } from '../../ecs/errors.ts'
 
+/** Repeats of an instrument's notes, each quieter than the last. */
 export interface Echo {
   /** The seconds from one repeat to the next. */
   readonly delay: number

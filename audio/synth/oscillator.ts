@@ -1,5 +1,6 @@
 export const WAVES = ['sine', 'triangle', 'square', 'saw', 'noise'] as const
 
+/** The shape of an oscillator's wave. */
 export type Wave = (typeof WAVES)[number]
 
 /**

@@ -13,6 +13,7 @@ export interface Tone extends Instrument {
   readonly at?: number
 }
 
+/** The options of `synthesize` and `compose`. */
 export interface SynthOptions {
   /** Default 48,000. */
   readonly sampleRate?: number

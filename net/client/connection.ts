@@ -11,6 +11,7 @@ import { checkProtocol, type Protocol } from '../protocol/protocol.ts'
 import { type Dialer, dialColyseus } from './dialer.ts'
 import { Mirror } from './mirror.ts'
 
+/** Which server and room `connect` joins, and as whom. */
 export interface ConnectOptions {
   protocol: Protocol
   /** The server's address, such as `ws://127.0.0.1:2567`. */

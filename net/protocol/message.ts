@@ -48,6 +48,7 @@ export interface Message<S extends MessageSchema, From extends Sender> extends A
   >
 }
 
+/** The options of `defineMessage`. */
 export interface MessageOptions<From extends Sender> {
   from: From
   /** 0 to 15. Order holds within a channel, and channel 0 keeps in step with the replicas. Default 0. */

@@ -5,6 +5,7 @@ import { ENGINE_LANES, laneCount } from '../state/sheet.ts'
 import type { AnyMessage } from './message.ts'
 import { Replicated, type Replication, replicate } from './replicated.ts'
 
+/** What `defineProtocol` lists: the components, input and messages that cross the network. */
 export interface ProtocolOptions {
   /** What is sent of `Replicated` entities: components, or what `replicate` made of them. */
   components?: readonly (AnyComponent | Replication)[]

@@ -18,6 +18,7 @@ export const Replicated = /* @__PURE__ */ defineComponent('Replicated', {
   teleports: 'u8',
 })
 
+/** The options of `replicate`. */
 export interface ReplicateOptions<S extends Schema> {
   /** The fields that are sent. Default: all. */
   fields?: readonly (keyof S & string)[]

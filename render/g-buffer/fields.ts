@@ -36,6 +36,7 @@ export const FIELDS = {
   flags: ['gCore', 1],
 } as const
 
+/** Something that the G-buffer can tell about the surface in each pixel. docs/g-buffer.md describes each. */
 export type GBufferField = keyof typeof FIELDS
 
 export const FIELD_NAMES = /* @__PURE__ */ Object.keys(FIELDS) as GBufferField[]

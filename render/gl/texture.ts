@@ -6,7 +6,9 @@ import { TEXTURE_UNITS } from './state.ts'
 const TARGETS = { '2d': 'TEXTURE_2D', cube: 'TEXTURE_CUBE_MAP', '3d': 'TEXTURE_3D', array: 'TEXTURE_2D_ARRAY' } as const
 const WRAPS = { clamp: 'CLAMP_TO_EDGE', repeat: 'REPEAT', mirror: 'MIRRORED_REPEAT' } as const
 
+/** The shape of a texture: one image, six faces, slices or layers. */
 export type TextureKind = keyof typeof TARGETS
+/** What is read beyond a texture's edge. */
 export type TextureWrap = keyof typeof WRAPS
 
 export interface GpuTextureDescriptor {

@@ -4,6 +4,7 @@ import type { Shader } from '../preprocessor/shader.ts'
 import meshShader from '../shaders/mesh.glsl'
 import { PASS_SHADER_OPTIONS, type PassParams, PassShader, type PassShaderOptions } from './pass-shader.ts'
 
+/** The options of `meshStyle`. */
 export interface MeshStyleOptions<Params extends PassParams = PassParams> extends PassShaderOptions<Params> {
   /** Both stages, built on `#include <mesh>`, in place of the engine's. */
   program?: Shader | string
@@ -14,6 +15,7 @@ export class MeshStyle<Params extends PassParams = PassParams> extends PassShade
   readonly kind = 'mesh'
 }
 
+/** Makes a style in which a pass draws meshes, such as for an outline or a mask. */
 export function meshStyle<Params extends PassParams>(options: MeshStyleOptions<Params>): MeshStyle<Params> {
   checkOptions('meshStyle', options, ['program', ...PASS_SHADER_OPTIONS])
   return new MeshStyle(toShader('"program"', options.program ?? meshShader), options)

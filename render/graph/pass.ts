@@ -17,6 +17,7 @@ export const TARGET_FORMATS = [
   'rgba32ui',
 ] as const
 
+/** How a target stores a pixel, by GL's names: `f` is floats, `ui` is whole numbers, and the rest go from 0 to 1. */
 export type TargetFormat = (typeof TARGET_FORMATS)[number]
 
 /** An image that passes draw into. It lasts from its first use in a view to its last. */
@@ -31,6 +32,7 @@ export interface TargetOptions {
   readonly mips?: boolean
 }
 
+/** Picks the meshes that a pass draws, by their kind of material and their geometry. */
 export type MeshFilter = (material: MaterialKind, geometry: Geometry) => boolean
 
 /** One step in the drawing of a view. */

@@ -4,6 +4,7 @@ import type { Shader } from '../preprocessor/shader.ts'
 import type { Pass } from './pass.ts'
 import { PASS_SHADER_OPTIONS, type PassParams, PassShader, type PassShaderOptions } from './pass-shader.ts'
 
+/** The options of `screenShader`. */
 export interface ScreenShaderOptions<Params extends PassParams = PassParams> extends PassShaderOptions<Params> {
   /** GLSL that defines `vec4 effect(vec2 uv)`. */
   effect: Shader | string
@@ -14,11 +15,13 @@ export class ScreenShader<Params extends PassParams = PassParams> extends PassSh
   readonly kind = 'screen'
 }
 
+/** Makes a shader that a pass runs for every pixel, with `frame.fill`. For a pass of only that, use `screenEffect`. */
 export function screenShader<Params extends PassParams>(options: ScreenShaderOptions<Params>): ScreenShader<Params> {
   checkOptions('screenShader', options, ['effect', ...PASS_SHADER_OPTIONS])
   return new ScreenShader(toShader('"effect"', options.effect), options)
 }
 
+/** The options of `screenEffect`: those of its shader, and of its pass. */
 export interface ScreenEffectOptions<Params extends PassParams = PassParams>
   extends ScreenShaderOptions<Params>,
     Omit<Pass, 'reads' | 'takes' | 'needs' | 'prepare' | 'run'> {}

@@ -12,6 +12,7 @@ const FACTORS = [
   'one-minus-dst-color',
 ] as const
 
+/** What one side of a blend is multiplied by, as in GL. */
 export type BlendFactor = (typeof FACTORS)[number]
 
 /** result = new colour * source + what was there * destination */
@@ -52,6 +53,7 @@ const DEPTH_MODES = {
   none: ['ALWAYS', false],
 } as const
 
+/** How a surface uses the depth buffer: `'both'` tests and writes it, and `'none'` does neither. */
 export type DepthMode = keyof typeof DEPTH_MODES
 
 export const DEPTH_MODE_NAMES = /* @__PURE__ */ Object.keys(DEPTH_MODES) as DepthMode[]

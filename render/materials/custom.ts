@@ -19,6 +19,7 @@ import type { MaterialOptions, MaterialValues, ParamValue } from './options.ts'
 import { type Customization, createPipeline } from './pipeline.ts'
 import { FIRST_PARAM_TEXEL, MATERIAL_TEXELS } from './row.ts'
 
+/** The options of `customMaterial`: a standard material's, and the shader code with its inputs. */
 export interface CustomMaterialOptions extends MaterialOptions {
   /** GLSL that defines `void surface(inout Surface s)`, which runs after the maps are read and before lighting. */
   surface?: Shader | string

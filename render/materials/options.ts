@@ -42,6 +42,7 @@ export interface MaterialValues {
 /** A number is a `float`, two to four numbers a vector, and a hex colour a linear `vec4`. */
 export type ParamValue = number | string | ArrayLike<number>
 
+/** The options of `standardMaterial` and `unlitMaterial`. Only the `MaterialValues` among them can change later. */
 export interface MaterialOptions extends Omit<MaterialValues, 'params'> {
   colorMap?: MaterialMap
   emissiveMap?: MaterialMap

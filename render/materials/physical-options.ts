@@ -21,6 +21,7 @@ export interface PhysicalValues extends MaterialValues {
   clearcoatNormalScale?: number
 }
 
+/** The options of `physicalMaterial`. Only the `PhysicalValues` among them can change later. */
 export interface PhysicalMaterialOptions extends MaterialOptions, Omit<PhysicalValues, 'params'> {
   /** In red. */
   transmissionMap?: MaterialMap

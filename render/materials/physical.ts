@@ -39,6 +39,7 @@ const RULES = {
 
 type Layers = typeof PHYSICAL_DEFAULTS
 
+/** A material with glass and a clear coat. Make one with `physicalMaterial`. */
 export class PhysicalMaterial extends Material {
   /** The latest values of those that a standard material lacks. */
   readonly physical: Readonly<Layers> = { ...PHYSICAL_DEFAULTS }

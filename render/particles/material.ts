@@ -6,6 +6,7 @@ import { type Customization, createPipeline, type Pipeline } from '../materials/
 import shader from '../shaders/particles.glsl'
 import type { Texture } from '../texture.ts'
 
+/** The options of `particleMaterial`. */
 export interface ParticleMaterialOptions {
   /** `'alpha-add'`, the default, adds light and needs no sorting. `'alpha'` covers, and is sorted from back to front. */
   blend?: 'alpha-add' | 'alpha'

@@ -14,6 +14,7 @@ export interface Shader {
 /** Macros. `true` is 1, and `false` leaves the name undefined. */
 export type ShaderDefines = Readonly<Record<string, string | number | boolean>>
 
+/** The options of `defineShader`. */
 export interface ShaderOptions {
   /** What errors call it. Default `'shader'`. */
   name?: string

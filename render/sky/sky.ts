@@ -26,6 +26,7 @@ export class Sky {
   }
 }
 
+/** The options of `proceduralSky`. */
 export interface ProceduralSkyOptions {
   /** From 0, clear mountain air, to 1, milky. Default 0.2. */
   haze?: number

@@ -2,6 +2,7 @@ import { ColonnadeError, checkOptions, messageOf } from '../../ecs/errors.ts'
 import { LIVE_OPTIONS, type LiveTextureOptions } from '../live-texture.ts'
 import { VideoTexture } from './video-texture.ts'
 
+/** The options of `webcamTexture`. */
 export interface WebcamOptions extends LiveTextureOptions {
   /** Which camera, and at what size, as `getUserMedia` takes it: `{ facingMode: 'user', width: 640 }`. */
   constraints?: MediaTrackConstraints

@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from '../../ecs/errors.ts'
 import { LIVE_OPTIONS, LiveTexture, type LiveTextureOptions } from '../live-texture.ts'
 
+/** The options of `renderTexture`. */
 export interface RenderTextureOptions extends LiveTextureOptions {
   /** In texels. */
   width: number
@@ -23,6 +24,7 @@ export class RenderTexture extends LiveTexture {
   override upload(): void {}
 }
 
+/** Makes a texture for a camera to draw into: give it to a `Viewport` as `target`, and to materials as a map. */
 export function renderTexture(options: RenderTextureOptions): RenderTexture {
   return new RenderTexture(options)
 }

@@ -11,11 +11,13 @@ import { createTexture, type Texture } from '../texture.ts'
 import { checkSettings, DEFAULT_SETTINGS, VOLUME_MODES, type VolumeSettings } from './settings.ts'
 import { clearUpTo, integrateTransfer, TRANSFER_SIZE } from './transfer.ts'
 
+/** What `VolumeMaterial.set` can change. */
 export interface VolumeValues extends VolumeSettings {
   /** Multiplies the result, and its alpha fades it. Default white. */
   color?: ColorInput
 }
 
+/** The options of `volumeMaterial`. */
 export interface VolumeMaterialOptions extends VolumeValues {
   /** A 3D texture, whose first channel holds the values. */
   data: Texture
@@ -27,12 +29,12 @@ export interface VolumeMaterialOptions extends VolumeValues {
 
 const VALUE_NAMES = ['color', .../* @__PURE__ */ Object.keys(DEFAULT_SETTINGS)]
 
-/**
- * Fills a box with what a 3D texture holds. In its row, where a custom material has its parameters:
- *
- *   texel 14   density, steps, shading, mode
- *   texel 15   the scale and offset that take `range` to 0 and 1; the value up to which all is clear
- */
+// In its row, where a custom material has its parameters:
+//
+//   texel 14   density, steps, shading, mode
+//   texel 15   the scale and offset that take `range` to 0 and 1; the value up to which all is clear
+
+/** Fills a box with what a 3D texture holds. Make one with `volumeMaterial`. */
 export class VolumeMaterial extends Material {
   private readonly data: Texture
   private readonly table: Float32Array

@@ -14,6 +14,7 @@ import { fadedIn } from './playback.ts'
 import type { Skeleton } from './skeleton.ts'
 import type { Stage } from './stage.ts'
 
+/** The options of `Animation.play`. */
 export interface PlayOptions {
   /** The seconds over which it takes over from what is playing. Default 0. */
   fade?: number

@@ -3,7 +3,9 @@ import { ColonnadeError, checkChoice, checkList, checkName, checkNumber, checkOp
 
 export const INTERPOLATIONS = ['step', 'linear', 'cubic'] as const
 
+/** How a value goes from one key to the next, as in glTF. */
 export type Interpolation = (typeof INTERPOLATIONS)[number]
+/** What a channel can change about a joint. */
 export type JointProperty = 'position' | 'rotation' | 'scale' | 'morphWeights'
 
 interface Keys {
@@ -15,11 +17,13 @@ interface Keys {
   readonly interpolation?: Interpolation
 }
 
+/** Keys for one property of a joint, which is found by its name. */
 export interface JointChannel extends Keys {
   readonly joint: string
   readonly property: JointProperty
 }
 
+/** Keys for a numeric field of a component. */
 export interface FieldChannel extends Keys {
   readonly component: AnyComponent | string
   /** A numeric field, or one lane of it: `'color'`, `'position.y'`. */
@@ -28,6 +32,7 @@ export interface FieldChannel extends Keys {
   readonly target?: string
 }
 
+/** The keys of one thing that a clip moves: a joint, or a component's field. */
 export type Channel = JointChannel | FieldChannel
 
 /** A moment of a clip that sends `animation.marker`. */
@@ -36,6 +41,7 @@ export interface ClipMarker {
   readonly name: string
 }
 
+/** What `createClip` makes a clip from. */
 export interface ClipData {
   readonly name: string
   readonly channels: readonly Channel[]

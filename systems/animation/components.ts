@@ -5,6 +5,7 @@ import type { Rig } from './rig.ts'
 
 export const LOOP_MODES = ['repeat', 'once', 'ping-pong'] as const
 
+/** What a clip does at its end: starts again, stays there, or plays back to its start. */
 export type LoopMode = (typeof LOOP_MODES)[number]
 
 /** Plays a clip on its entity. Write the fields to pause, seek or change speed; `animation.play` cross-fades. */

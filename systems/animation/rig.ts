@@ -20,6 +20,7 @@ export interface RigNode {
   readonly morphWeights?: readonly number[]
 }
 
+/** The joints that bend a mesh of a `ModelData`. */
 export interface ModelSkin {
   /** Indexes into the nodes. */
   readonly joints: readonly number[]
@@ -27,6 +28,7 @@ export interface ModelSkin {
   readonly inverseBindMatrices: Float32Array
 }
 
+/** One animation of a `ModelData`. */
 export interface ModelClip {
   readonly name: string
   /** The time of its last key. */
@@ -55,11 +57,13 @@ export interface RigPart {
   readonly morphOffset: number
 }
 
+// Each character's block, which the GPU reads:
+//
+//   | three rows for each joint of each skin | for each node with morph targets, their weights, in fours |
+
 /**
  * What can move in a model: its nodes, which here are all called joints, its skins, morph targets and clips. Any number
- * of characters and worlds share one. Each character's block, which the GPU reads, is
- *
- *   | three rows for each joint of each skin | for each node with morph targets, their weights, in fours |
+ * of characters and worlds share one.
  */
 export class Rig {
   /** By node. Each is unique: a node with no name is "node 7", and a repeated name gets ".2". */

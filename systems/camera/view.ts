@@ -7,6 +7,7 @@ import { Camera } from './components.ts'
 import { mainCamera } from './main-camera.ts'
 import type { Partition } from './partition.ts'
 
+/** A half-line in the world, as `View.rayThrough` gives it. */
 export interface Ray {
   origin: Vec3
   /** Of unit length. */

@@ -1,6 +1,7 @@
 /** In the order of `MouseEvent.button`. */
 export const MOUSE_BUTTONS = ['MouseLeft', 'MouseMiddle', 'MouseRight', 'MouseBack', 'MouseForward'] as const
 
+/** The name of a mouse button as a control. */
 export type MouseButton = (typeof MOUSE_BUTTONS)[number]
 
 /** The `code` values of the UI Events standard that do not come in runs. */

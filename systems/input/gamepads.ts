@@ -2,6 +2,7 @@ import { type PadControl, padControlName } from './control-names.ts'
 import type { Controls } from './controls.ts'
 import { stronger } from './signal.ts'
 
+/** One of `input.gamepads`. */
 export interface ConnectedGamepad {
   /** The number that picks it out in a control's name, as in `'GamepadA:1'`. */
   readonly pad: number

@@ -1,4 +1,4 @@
-import { defineComponent } from '../../ecs/component.ts'
+import { type Component, defineComponent } from '../../ecs/component.ts'
 import type { CorePlugin } from '../../ecs/runtime.ts'
 import { createGeometry } from '../../geometry/geometry.ts'
 import { cameraPlugin } from '../camera/plugin.ts'
@@ -60,7 +60,7 @@ export const particlesPlugin: CorePlugin<Particles> = {
 }
 
 /** Sends out particles from its entity's pose. They are rows of the engine's own, and not entities. */
-export const Emitter = /* @__PURE__ */ defineComponent('Emitter', EMITTER_FIELDS, {
+export const Emitter: Component<typeof EMITTER_FIELDS> = /* @__PURE__ */ defineComponent('Emitter', EMITTER_FIELDS, {
   defaults: { emitting: true, rateScale: 1, layers: 1 },
   requires: [Transform],
   plugin: particlesPlugin,

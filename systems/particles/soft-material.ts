@@ -4,6 +4,7 @@ import { PARTICLE_OPTIONS, ParticleMaterial, type ParticleMaterialOptions } from
 import soft from '../../render/shaders/soft-particles.glsl'
 import { passesPlugin } from '../passes/plugin.ts'
 
+/** The options of `softParticleMaterial`. */
 export interface SoftParticleMaterialOptions extends ParticleMaterialOptions {
   /** How far in front of a surface a particle starts to fade, in its own radii. From 0.01 to 100, default 1. */
   softness?: number

@@ -7,6 +7,7 @@ import { NamedTarget } from '../../render/graph/target.ts'
 import { arrange } from './arrange.ts'
 import { checkPass } from './check-pass.ts'
 
+/** One entry of `Passes.list`. */
 export interface PassStatus {
   readonly name: string
   readonly enabled: boolean

@@ -1,4 +1,4 @@
-import { defineComponent } from '../../ecs/component.ts'
+import { type Component, defineComponent } from '../../ecs/component.ts'
 import type { CorePlugin } from '../../ecs/runtime.ts'
 import { keepState } from '../../ecs/saved-state.ts'
 import { Transform } from '../transform/components.ts'
@@ -28,7 +28,7 @@ export const physicsPlugin: CorePlugin<Physics> = {
 }
 
 /** Makes an entity one rigid thing, whose shape is that of the colliders at and below it. */
-export const Body = /* @__PURE__ */ defineComponent('Body', BODY_FIELDS, {
+export const Body: Component<typeof BODY_FIELDS> = /* @__PURE__ */ defineComponent('Body', BODY_FIELDS, {
   defaults: { gravityScale: 1, canSleep: true },
   requires: [Transform],
   validate: validateBody,
@@ -36,17 +36,25 @@ export const Body = /* @__PURE__ */ defineComponent('Body', BODY_FIELDS, {
 })
 
 /** A solid shape, which scales with the entity. It belongs to the nearest `Body` at or above it; with none, it is fixed. */
-export const Collider = /* @__PURE__ */ defineComponent('Collider', COLLIDER_FIELDS, {
-  defaults: { size: [1, 1, 1], radius: 0.5, height: 1, friction: 0.5, density: 100, layers: 1, collidesWith: 0xffff },
-  requires: [Transform],
-  validate: validateCollider,
-  plugin: physicsPlugin,
-})
+export const Collider: Component<typeof COLLIDER_FIELDS> = /* @__PURE__ */ defineComponent(
+  'Collider',
+  COLLIDER_FIELDS,
+  {
+    defaults: { size: [1, 1, 1], radius: 0.5, height: 1, friction: 0.5, density: 100, layers: 1, collidesWith: 0xffff },
+    requires: [Transform],
+    validate: validateCollider,
+    plugin: physicsPlugin,
+  },
+)
 
 /** Walks an entity along walls, up slopes and steps, and on what moves. Its `Collider` is a capsule or a sphere. */
-export const Character = /* @__PURE__ */ defineComponent('Character', CHARACTER_FIELDS, {
-  defaults: { gravityScale: 1, maxSlope: 0.8, stepHeight: 0.35, strength: 1000, groundNormal: [0, 1, 0] },
-  requires: [Collider],
-  validate: validateCharacter,
-  plugin: physicsPlugin,
-})
+export const Character: Component<typeof CHARACTER_FIELDS> = /* @__PURE__ */ defineComponent(
+  'Character',
+  CHARACTER_FIELDS,
+  {
+    defaults: { gravityScale: 1, maxSlope: 0.8, stepHeight: 0.35, strength: 1000, groundNormal: [0, 1, 0] },
+    requires: [Collider],
+    validate: validateCharacter,
+    plugin: physicsPlugin,
+  },
+)

@@ -1,4 +1,4 @@
-import { defineComponent } from '../../ecs/component.ts'
+import { type Component, defineComponent } from '../../ecs/component.ts'
 import type { CorePlugin } from '../../ecs/runtime.ts'
 import { cameraPlugin } from '../camera/plugin.ts'
 import { detailPlugin } from '../detail/plugin.ts'
@@ -55,7 +55,7 @@ export const sectorsPlugin: CorePlugin<Sectors> = {
 }
 
 /** A room, or any part of a level. What is below its entity belongs to it, and is drawn only where portals show it. */
-export const Sector = /* @__PURE__ */ defineComponent('Sector', SECTOR_FIELDS, {
+export const Sector: Component<typeof SECTOR_FIELDS> = /* @__PURE__ */ defineComponent('Sector', SECTOR_FIELDS, {
   defaults: { fogColor: '#b4c3d6', fogNear: 10, fogFar: 100, fogDensity: 0.02 },
   requires: [Transform],
   plugin: sectorsPlugin,
@@ -63,7 +63,7 @@ export const Sector = /* @__PURE__ */ defineComponent('Sector', SECTOR_FIELDS, {
 })
 
 /** An opening from the sector that its entity is below into another. */
-export const Portal = /* @__PURE__ */ defineComponent('Portal', PORTAL_FIELDS, {
+export const Portal: Component<typeof PORTAL_FIELDS> = /* @__PURE__ */ defineComponent('Portal', PORTAL_FIELDS, {
   defaults: { open: true, twoWay: true },
   requires: [Transform],
   plugin: sectorsPlugin,
@@ -71,7 +71,11 @@ export const Portal = /* @__PURE__ */ defineComponent('Portal', PORTAL_FIELDS, {
 })
 
 /** Puts an entity, and all below it, in a sector, and follows it through portals. After a teleport, add it again. */
-export const InSector = /* @__PURE__ */ defineComponent('InSector', IN_SECTOR_FIELDS, {
-  requires: [Transform],
-  plugin: sectorsPlugin,
-})
+export const InSector: Component<typeof IN_SECTOR_FIELDS> = /* @__PURE__ */ defineComponent(
+  'InSector',
+  IN_SECTOR_FIELDS,
+  {
+    requires: [Transform],
+    plugin: sectorsPlugin,
+  },
+)

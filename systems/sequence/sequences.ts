@@ -14,6 +14,7 @@ declare module '../../ecs/event-types.ts' {
   }
 }
 
+/** The options of `Sequences.run` and `SpawnedScene.run`. */
 export interface RunOptions {
   /** Seconds before `at: 0`. Default 0. */
   delay?: number
@@ -23,6 +24,7 @@ export interface RunOptions {
   signal?: AbortSignal
 }
 
+/** The options of `Sequences.warp`. */
 export interface WarpOptions {
   /** What becomes of the steps that a forward warp passes. Default `'run'`. */
   passed?: 'run' | 'skip'

@@ -40,6 +40,7 @@ interface Comparison {
   readonly below?: number
 }
 
+/** What an `if` or `loop` step asks: about a parameter, a count of entities, whether one exists, or a function. */
 export type Condition =
   | (Param & Comparison)
   | ({ readonly count: AnyComponent | string } & Comparison)

@@ -4,6 +4,7 @@ import type { Runtime } from '../../ecs/runtime.ts'
 import type { Entity } from '../../ecs/schema.ts'
 import type { Stage } from './stage.ts'
 
+/** The payload of `sound.pause`, `sound.resume`, `sound.loop`, `sound.mark` and `sound.end`. */
 export interface SoundEvent extends StreamEvent {
   /** The entity that the stream was started for; `null` if it is shared, has none, or that has gone. */
   readonly entity: Entity | null

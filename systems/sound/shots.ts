@@ -8,6 +8,7 @@ import type { Entity } from '../../ecs/schema.ts'
 import { type SoundSpace, SPACES } from './components.ts'
 import type { Stage } from './stage.ts'
 
+/** The options of `Sounds.play`: a stream's, and where it is heard from. */
 export interface PlaySoundOptions extends StreamOptions, Partial<Range> {
   /** The sound follows this entity, and stops when that is despawned. */
   entity?: Entity

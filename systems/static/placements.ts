@@ -1,6 +1,7 @@
 import { mat4, vec4 } from 'gl-matrix'
 import { ColonnadeError, checkOptions, show } from '../../ecs/errors.ts'
 
+/** The arrays that `createPlacements` makes placements from. */
 export interface PlacementData {
   /** x, y, z for each placement. */
   positions: ArrayLike<number>

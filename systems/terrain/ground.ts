@@ -27,7 +27,8 @@ export interface GroundPlacement {
   readonly scale: number
 }
 
-type Rectangle = { x: readonly [number, number]; z: readonly [number, number] }
+/** A part of the ground: from and to along each axis, in metres. */
+export type Rectangle = { x: readonly [number, number]; z: readonly [number, number] }
 
 /** What a terrain holds now. */
 export interface GroundStats {

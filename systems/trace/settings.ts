@@ -1,5 +1,6 @@
 export const TRACE_MODES = ['path', 'ray'] as const
 
+/** `'path'` follows light as it scatters off any surface; `'ray'` is quicker, and follows only mirrors and glass. */
 export type TraceMode = (typeof TRACE_MODES)[number]
 
 export const DEFAULT_BOUNCES = 6

@@ -21,6 +21,7 @@ import {
   type TraceMode,
 } from './settings.ts'
 
+/** The options of `traceImage`. */
 export interface TraceOptions {
   /** Default: the one that `app.view` looks through. */
   camera?: Entity
@@ -45,6 +46,7 @@ export interface TraceOptions {
   onProgress?(progress: number): void
 }
 
+/** A picture from `traceImage`, in linear light. `toSrgbBytes` makes it fit to show. */
 export interface TracedImage {
   readonly width: number
   readonly height: number

@@ -1,4 +1,4 @@
-import { defineComponent } from '../../ecs/component.ts'
+import { type Component, defineComponent } from '../../ecs/component.ts'
 import type { Plugin, ServiceKey } from '../../ecs/plugin.ts'
 import type { CanvasSize } from '../../render/canvas-size.ts'
 import { Camera } from '../camera/components.ts'
@@ -41,9 +41,13 @@ export const viewsPlugin: Plugin<Views, ViewsHost> = {
 }
 
 /** On a camera: has it drawn beside the others, in a part of the canvas or into a texture. */
-export const Viewport = /* @__PURE__ */ defineComponent('Viewport', VIEWPORT_FIELDS, {
-  defaults: { width: 1, height: 1, every: 1 },
-  requires: [Camera],
-  plugin: viewsPlugin,
-  validate: flawOfViewport,
-})
+export const Viewport: Component<typeof VIEWPORT_FIELDS> = /* @__PURE__ */ defineComponent(
+  'Viewport',
+  VIEWPORT_FIELDS,
+  {
+    defaults: { width: 1, height: 1, every: 1 },
+    requires: [Camera],
+    plugin: viewsPlugin,
+    validate: flawOfViewport,
+  },
+)

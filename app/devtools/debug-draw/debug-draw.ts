@@ -7,6 +7,7 @@ import type { Lines } from './lines.ts'
 import type { Shapes } from './shapes.ts'
 import type { DebugSwitches } from './switches.ts'
 
+/** How long a debug line stays, and whether things hide it. */
 export interface DebugDrawOptions {
   /** The seconds of game time for which it stays. Default 0: one frame or, from `fixedUpdate`, one step. */
   duration?: number

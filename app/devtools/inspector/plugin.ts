@@ -5,6 +5,7 @@ import { checkPanel, type InspectorPanel } from './controls/panel.ts'
 import { Inspector } from './inspector.ts'
 import { Workbench } from './workbench.ts'
 
+/** The options of `inspectorPlugin`. */
 export interface InspectorOptions {
   /** The `KeyboardEvent.code` that shows and hides it, or `null` for none. Default `'Backquote'`. */
   key?: string | null

@@ -10,6 +10,7 @@ import { checkSlopeOptions, forEachSlope, type SlopeOptions } from './slopes.ts'
 /** The colour that a height has. */
 export type ColorStop = readonly [height: number, color: ColorInput]
 
+/** The options of `colorRampTexture` and `colorRampPixels`. */
 export interface ColorRampOptions extends SlopeOptions {
   /** From 1 to 256, in any order. Two at one height make a sharp edge. */
   stops: readonly ColorStop[]

@@ -3,6 +3,7 @@ import { createTexture, type Texture } from '../../../render/texture.ts'
 import { type ColorStop, colorRampPixels } from './color-ramp.ts'
 import { tilingNoise } from './grain.ts'
 
+/** The options of `createFire`. */
 export interface FireOptions {
   /** In texels, from 4 to 1,024. Default 64. */
   width?: number

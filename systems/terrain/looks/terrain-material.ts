@@ -30,6 +30,7 @@ export interface TerrainLayer {
   slopeBlend?: number
 }
 
+/** The options of `terrainMaterial`. */
 export interface TerrainMaterialOptions {
   /** From 1 to 7, each painted over those before it. The first lies everywhere. Default: sand, grass, rock and snow. */
   layers?: readonly TerrainLayer[]

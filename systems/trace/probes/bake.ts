@@ -7,6 +7,7 @@ import { Tracer } from '../../../render/trace/tracer.ts'
 import { captureScene } from '../capture/capture.ts'
 import { PROBE_CAPTURE } from './watched-scene.ts'
 
+/** The box that `bakeProbes` fills, and how much work it does. */
 export interface BakeOptions {
   /** The middle of the box. Default the origin. */
   position?: ReadonlyVec3

@@ -18,6 +18,7 @@ export interface InspectorPanel {
   build(rows: PanelRows): void
 }
 
+/** The options of `PanelRows.edit`. */
 export interface EditOptions {
   /** Default: the key. */
   label?: string
