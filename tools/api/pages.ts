@@ -27,7 +27,9 @@ const typedoc = await Application.bootstrap(
     modifierTags: [...OptionDefaults.modifierTags, '@friend'],
     excludeProtected: true,
     disableSources: true,
+    sort: ['source-order'],
     sortEntryPoints: false,
+    navigation: { includeGroups: true },
     groupOrder: ['Functions', 'Variables', '*'],
     // `npm run typecheck` checks the source.
     skipErrorChecking: true,
@@ -36,14 +38,10 @@ const typedoc = await Application.bootstrap(
   [new TSConfigReader()],
 )
 
-typedoc.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
-  // Of a component's field, typedoc would show the type once more, as if that were its default.
-  reflection.defaultValue = undefined
-  if (reflection.kindOf(ReflectionKind.Module)) nameByImportPath(context, reflection)
-  else if (reflection.kindOf(ReflectionKind.TypeAlias | ReflectionKind.Variable)) spellOut(context, reflection)
-})
-// Late, once typedoc has dropped what is @internal.
-typedoc.converter.on(Converter.EVENT_RESOLVE_BEGIN, addUnexported, -1000)
+// Late, once typedoc has dropped what is @internal, and has made its groups.
+const LATE = -1000
+typedoc.converter.on(Converter.EVENT_RESOLVE_BEGIN, amend, LATE)
+typedoc.converter.on(Converter.EVENT_RESOLVE_END, sortExports, LATE)
 
 const project = await typedoc.convert()
 if (project) {
@@ -52,32 +50,63 @@ if (project) {
 }
 if (typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) process.exitCode = 1
 
-function nameByImportPath(context: Context, module: DeclarationReflection): void {
-  const file = context.getSymbolFromReflection(module)?.valueDeclaration?.getSourceFile().fileName
-  module.name = entries.find(([, entry]) => entry === join(file ?? ''))?.[0] ?? module.name
+function amend(context: Context): void {
+  context.setActiveProgram(context.programs[0])
+  for (const module of context.project.children ?? []) {
+    const file = context.getSymbolFromReflection(module)?.valueDeclaration?.getSourceFile().fileName ?? ''
+    module.name = entries.find(([, entry]) => entry === join(file))?.[0] ?? module.name
+    for (const child of module.children ?? []) {
+      if (child.kindOf(ReflectionKind.TypeAlias)) spellOutChoices(context, child)
+      if (child.kindOf(ReflectionKind.Variable)) listFields(context, child)
+    }
+  }
+  addUnexported(context)
+  context.setActiveProgram(undefined)
 }
 
-/** Shows the choices behind `keyof typeof PRESETS`, and the fields behind `Component<typeof FIELDS>`. */
-function spellOut(context: Context, reflection: DeclarationReflection): void {
-  const written = (context.getSymbolFromReflection(reflection)?.declarations?.[0] as { type?: ts.TypeNode })?.type
-  if (!written?.getText().includes('typeof')) return
-  const type = context.checker.getTypeFromTypeNode(written)
-  if (reflection.kindOf(ReflectionKind.Variable)) {
-    reflection.type = context.converter.convertType(context.withScope(reflection), type)
-  } else if (type.isUnion() && type.types.every((member) => member.isStringLiteral())) {
-    reflection.type = new UnionType(type.types.map(({ value }) => new LiteralType(value)))
+/** Members stay in the order of the source, since a comment may build on the one before. */
+function sortExports({ project }: Context): void {
+  for (const group of project.children?.flatMap((module) => module.groups ?? []) ?? []) {
+    group.children.sort((a, b) => a.name.localeCompare(b.name))
   }
+}
+
+/** Shows the strings behind a type such as `keyof typeof PRESETS`. */
+function spellOutChoices(context: Context, alias: DeclarationReflection): void {
+  const type = context.checker.getDeclaredTypeOfSymbol(context.getSymbolFromReflection(alias) as ts.Symbol)
+  if (type.isUnion() && type.types.every((member) => member.isStringLiteral())) {
+    alias.type = new UnionType(type.types.map(({ value }) => new LiteralType(value)))
+  }
+}
+
+/** Gives a component a table of its fields, whose comments typedoc does not show inside a type argument. */
+function listFields(context: Context, variable: DeclarationReflection): void {
+  const { checker } = context
+  const type = checker.getTypeOfSymbol(context.getSymbolFromReflection(variable) as ts.Symbol)
+  variable.defaultValue = undefined
+  const schema = type.getProperty('schema')
+  const fields = schema ? checker.getTypeOfSymbol(schema).getProperties() : []
+  if (fields.length === 0) return
+  const rows = fields.map((field) => {
+    const kind = checker.typeToString(checker.getTypeOfSymbol(field), undefined, ts.TypeFormatFlags.NoTruncation)
+    const comment = ts.displayPartsToString(field.getDocumentationComment(checker))
+    const cells = [`\`${field.name}\``, `\`${kind.replace(/^readonly /, '')}\``, comment]
+    return `| ${cells.map((cell) => cell.replaceAll('|', '\\|').replaceAll('\n', ' ')).join(' | ')} |`
+  })
+  variable.comment?.summary.push({
+    kind: 'text',
+    text: `\n\n| Field | Type | |\n| --- | --- | --- |\n${rows.join('\n')}`,
+  })
+  if (variable.type?.type === 'reference') variable.type.typeArguments = undefined
 }
 
 /** Gives a page to each of our types that a signature names but no entry exports. */
 function addUnexported(context: Context): void {
-  const [program] = context.programs
-  context.setActiveProgram(program)
   const module = context.createDeclarationReflection(ReflectionKind.Module, undefined, undefined, 'Not exported')
   const added = new Set<ts.Symbol>()
   const add = ({ reflection, symbolId }: ReferenceType) => {
     if (reflection || symbolId?.packageName !== 'colonnade') return
-    const file = program.getSourceFile(join(ROOT, symbolId.packagePath))
+    const file = context.program.getSourceFile(join(ROOT, symbolId.packagePath))
     const local = context.checker.resolveName(symbolId.qualifiedName, file, ts.SymbolFlags.All, true)
     const symbol = local && context.checker.getExportSymbolOfSymbol(local)
     if (!symbol || added.has(symbol)) return
@@ -99,5 +128,4 @@ function addUnexported(context: Context): void {
       }
     }
   }
-  context.setActiveProgram(undefined)
 }

@@ -23,8 +23,9 @@ export function printItem(item: Item, { choicesOf }: Surface): string {
     if (ts.isTupleTypeNode(simpler))
       return ts.setEmitFlags(ts.factory.createTupleTypeNode(simpler.elements), ts.EmitFlags.SingleLine)
     // The compiler orders a union that it has inferred by when it first met each member.
-    if (ts.isUnionTypeNode(simpler) && simpler.types.every(isStringType)) {
-      return unionOf(simpler.types.map(({ literal }) => literal.text).sort())
+    const members: readonly ts.Node[] = ts.isUnionTypeNode(simpler) ? simpler.types : []
+    if (members.length > 0 && members.every(isStringType)) {
+      return unionOf(members.map(({ literal }) => literal.text).sort())
     }
     return simpler
   }
