@@ -47,7 +47,6 @@ const OPTIONS = [
   'canvas',
   'capacity',
   'debug',
-  'extraKernelBytes',
   'fixedStep',
   'log',
   'maxFixedSteps',

@@ -32,7 +32,7 @@ export interface Settings<Game extends GameSettings> {
 /** The app options that a link may set, by a value of their type. A stranger's link must not choose the capacity. */
 const FROM_URL: GameSettings = { quality: '', targetFps: 0, maxPixelRatio: 0, seed: 0, debug: false }
 /** Likewise for a file, which may also set `quality` and `log` to objects. */
-const FROM_FILE: GameSettings = { ...FROM_URL, capacity: 0, extraKernelBytes: 0, fixedStep: 0, maxFixedSteps: 0 }
+const FROM_FILE: GameSettings = { ...FROM_URL, capacity: 0, fixedStep: 0, maxFixedSteps: 0 }
 const SWITCHES: Record<string, boolean> = {
   '': true,
   1: true,

@@ -35,7 +35,7 @@ export interface ComponentOptions<S extends Schema> {
   /** A rule across fields, applied by `spawn`, `add` and `set`. It returns what is wrong, or nothing. */
   validate?: (values: Values<S>) => string | undefined
   /**
-   * Keep the columns in the world's kernel memory. They then hold the defaults wherever the component is absent, so
+   * @internal Keep the columns in the world's kernel memory. They then hold the defaults wherever the component is absent, so
    * a kernel can sweep them without asking who has it.
    */
   kernel?: boolean

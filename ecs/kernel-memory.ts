@@ -42,11 +42,7 @@ export class KernelMemory {
     // An odd number of lines, so that columns read in step do not all fall into the same cache sets.
     const bytes = (Math.ceil((length * Type.BYTES_PER_ELEMENT) / CACHE_LINE) | 1) * CACHE_LINE
     if (this.top + bytes > buffer.byteLength) {
-      throw new ColonnadeError(
-        'KERNEL_MEMORY_FULL',
-        `No room for ${bytes} more bytes in the world's ${buffer.byteLength} of kernel memory. ` +
-          'Raise the "extraKernelBytes" option.',
-      )
+      throw new ColonnadeError('LIMIT_EXCEEDED', `No room for ${bytes} more bytes of kernel memory.`)
     }
     const array = new Type(buffer, this.top, length)
     this.top += bytes

@@ -14,8 +14,6 @@ import type { Table } from './table.ts'
 export interface WorldOptions {
   /** The most entities alive at once, up to 4,000,000. Fixed, so that columns never move. Default 65,536. */
   capacity?: number
-  /** Kernel memory for your own `kernel` components and arrays, beyond what the engine needs. Default 0. */
-  extraKernelBytes?: number
 }
 
 /** Supplied by whoever knows what a pose is: rewrites the child's so that it stays put under the new parent. */
@@ -38,11 +36,10 @@ export class World {
   /** @internal @friend */
   readonly resources = new Map<Resource<unknown>, unknown>()
 
-  constructor({ capacity = 65_536, extraKernelBytes = 0 }: WorldOptions = {}) {
+  constructor({ capacity = 65_536 }: WorldOptions = {}) {
     this.capacity = checkNumber('capacity', capacity, { integer: true, min: 1, max: MOST_ENTITIES })
-    checkNumber('extraKernelBytes', extraKernelBytes, { min: 0, max: 2 ** 29 })
     this.columnLength = Math.ceil((capacity + 4) / 4) * 4
-    const bytes = this.columnLength * KERNEL_BYTES_PER_ENTITY + KERNEL_BYTES_FIXED + extraKernelBytes
+    const bytes = this.columnLength * KERNEL_BYTES_PER_ENTITY + KERNEL_BYTES_FIXED
     this.kernelMemory = new KernelMemory(bytes)
     this.registry = new Registry(this, capacity, this.columnLength, this.kernelMemory)
     this.register(Name)
