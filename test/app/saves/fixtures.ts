@@ -3,30 +3,16 @@ import {
   type AppOptions,
   box,
   createApp,
-  defineComponent,
   fixedSequencePlugin,
-  handle,
   Mesh,
   Name,
   standardMaterial,
   Transform,
 } from 'colonnade'
 import { onTestFinished } from 'vitest'
+import { Everything, Tag } from './components.ts'
 
-export const Everything = defineComponent('Everything', {
-  real: 'f32',
-  exact: 'f64',
-  small: 'i8',
-  large: 'u32',
-  flag: 'bool',
-  at: 'vec3',
-  tint: 'color',
-  mood: ['calm', 'angry', 'asleep'],
-  label: 'string',
-  friend: 'entity',
-  bag: handle<object>(),
-})
-export const Tag = defineComponent('Tag')
+export { Everything, Tag }
 
 export function openApp(options: AppOptions = {}): App {
   const app = createApp({ capacity: 256, ...options })
