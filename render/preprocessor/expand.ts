@@ -53,8 +53,9 @@ export function expand(root: Shader, stage: Stage, defines: Scope, library: Libr
           run(line.body, file, turn, depth + 1)
         }
       } else if (name === 'include') {
-        const target = find(argument, file, library, line)
-        if (included.includes(target)) continue
+        const target = find(argument, file, library, line, conditions.length > 0)
+        if (!target) emit('#error No such file')
+        if (!target || included.includes(target)) continue
         included.push(target)
         guards.set(target, guards.get(target) ?? guards.size)
         const guard = `COLONNADE_FILE_${guards.get(target)}`
@@ -88,8 +89,10 @@ export function expand(root: Shader, stage: Stage, defines: Scope, library: Libr
   return { output, files: new Set(guards.keys()) }
 }
 
-function find(argument: string, from: Shader, library: Library, line: Line): Shader {
+/** Under an `#if`, a missing file gives nothing: only the compiler knows whether it is needed. */
+function find(argument: string, from: Shader, library: Library, line: Line, isUnderIf: boolean): Shader | undefined {
   const [, path, name = path] = /^(?:"(.+)"|<(.+)>)$/.exec(argument) ?? fail(line, 'Write #include "file" or <name>.')
   const files = path ? from.includes : library
-  return Object.hasOwn(files, name) ? files[name] : fail(line, `No such file. ${suggest(name, Object.keys(files))}`)
+  if (Object.hasOwn(files, name)) return files[name]
+  if (!isUnderIf) fail(line, `No such file. ${suggest(name, Object.keys(files))}`)
 }

@@ -77,3 +77,9 @@ test('an #expect in a condition fails only if the compiler takes that branch', (
   expect(compile(shader, 'vertex').log).toBe('')
   expect(compile(shader, 'vertex', { WAVES: true }).log).toMatch(/shader:2: .*COUNT is not defined\n.*how many waves/)
 })
+
+test('an include of a missing file fails only where its condition holds', () => {
+  const shader = defineShader('#ifdef WANTED\n#include <absent>\n#endif\nvoid main() {}', { name: 'a.glsl' })
+  expect(compile(shader, 'vertex', {}).log).toBe('')
+  expect(compile(shader, 'vertex', { WANTED: true }).log).toMatch(/a.glsl:2: .*No such file\s+#include <absent>/)
+})
