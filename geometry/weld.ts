@@ -24,15 +24,26 @@ export function weld(vertexCount: number, attributes: readonly Float32Array[]): 
     return true
   }
 
-  // Open addressing, under half full, by a hash's top bits. A Map with string keys would take far more of everything.
-  const shift = Math.clz32(vertexCount) - 1
+  return firstOfEquals(vertexCount, hashOf, equal)
+}
+
+/**
+ * For each of `count` items, the first that is equal to it. The table is open-addressed by the top bits of a 32-bit
+ * hash, and under half full. A `Map` would need a string for each item, and stops at 2²⁴.
+ */
+export function firstOfEquals(
+  count: number,
+  hashOf: (item: number) => number,
+  equal: (a: number, b: number) => boolean,
+): Uint32Array {
+  const shift = Math.clz32(count) - 1
   const table = new Int32Array(2 ** (32 - shift)).fill(-1)
-  const firsts = new Uint32Array(vertexCount)
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    let slot = hashOf(vertex) >>> shift
-    while (table[slot] >= 0 && !equal(table[slot], vertex)) slot = (slot + 1) & (table.length - 1)
-    if (table[slot] < 0) table[slot] = vertex
-    firsts[vertex] = table[slot]
+  const firsts = new Uint32Array(count)
+  for (let item = 0; item < count; item++) {
+    let slot = hashOf(item) >>> shift
+    while (table[slot] >= 0 && !equal(table[slot], item)) slot = (slot + 1) & (table.length - 1)
+    if (table[slot] < 0) table[slot] = item
+    firsts[item] = table[slot]
   }
   return firsts
 }
