@@ -7,6 +7,7 @@ import { Breach } from '../link/breach.ts'
 import { type ByteReader, ByteWriter } from '../link/bytes.ts'
 import type { AnyMessage, MessageSchema, Sender } from './message.ts'
 import type { Protocol } from './protocol.ts'
+import { VECTOR_LENGTHS } from './replicated.ts'
 
 /** On the wire, an entity is the server's id and generation. This translates for one end. */
 export interface Naming {
@@ -19,7 +20,6 @@ export const STATE = 0
 /** The most that the number adds to a message. */
 export const NUMBER_BYTES = 2
 
-const VECTOR_LENGTHS: Readonly<Record<string, number>> = { vec2: 2, vec3: 3, vec4: 4, quat: 4, color: 4 }
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
 type Data = Readonly<Record<string, unknown>>

@@ -48,7 +48,9 @@ export interface ReplicatedField {
   readonly precision: number | null
 }
 
-const FLOATS: readonly unknown[] = ['f32', 'vec2', 'vec3', 'vec4', 'quat', 'color']
+/** How many floats each type of vector holds. */
+export const VECTOR_LENGTHS: Readonly<Record<string, number>> = { vec2: 2, vec3: 3, vec4: 4, quat: 4, color: 4 }
+const FLOATS: readonly unknown[] = /* @__PURE__ */ (() => ['f32', ...Object.keys(VECTOR_LENGTHS)])()
 
 /** For a protocol's `components` or `input`, where the defaults will not do. */
 export function replicate<S extends Schema>(

@@ -1,6 +1,6 @@
 import type { World } from '../../ecs/world.ts'
 import type { Protocol } from '../protocol/protocol.ts'
-import { Replicated, type Replication, replicate } from '../protocol/replicated.ts'
+import { Replicated, type Replication, replicate, VECTOR_LENGTHS } from '../protocol/replicated.ts'
 import { Section } from './section.ts'
 
 /*
@@ -30,10 +30,13 @@ export const SPAWNED = 2
 /** No change follows. */
 export const DESPAWNED = 3
 
-const LANES: Readonly<Record<string, number>> = { f64: 2, vec2: 2, vec3: 3, vec4: 4, quat: 4, color: 4 }
-
 export function laneCount({ fields }: Replication): number {
-  return fields.reduce((sum, { type }) => sum + (typeof type === 'string' ? (LANES[type] ?? 1) : 1), 1)
+  return fields.reduce((sum, { type }) => sum + lanesOf(type), 1)
+}
+
+function lanesOf(type: unknown): number {
+  if (type === 'f64') return 2
+  return typeof type === 'string' ? (VECTOR_LENGTHS[type] ?? 1) : 1
 }
 
 /** A protocol's rows, tied to the columns of one world. */
