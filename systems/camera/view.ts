@@ -1,4 +1,5 @@
 import { mat4, type ReadonlyMat4, type ReadonlyVec3, vec3, vec4 } from 'gl-matrix'
+import type { AnyComponent } from '../../ecs/component.ts'
 import type { Entity, Vec3 } from '../../ecs/schema.ts'
 import type { World } from '../../ecs/world.ts'
 import { frustumPlanes } from '../../geometry/frustum.ts'
@@ -126,4 +127,9 @@ export class View {
       view[12 + row] = -(view[row] * position[0] + view[4 + row] * position[1] + view[8 + row] * position[2])
     }
   }
+}
+
+/** Whether there is a camera, and it has this component. */
+export function cameraHas({ camera }: View, world: World, component: AnyComponent): boolean {
+  return camera !== null && world.has(camera, component)
 }

@@ -3,6 +3,7 @@ import type { CorePlugin } from '../../ecs/runtime.ts'
 import { orderIndependentPasses } from '../../render/effects/order-independent.ts'
 import { Camera } from '../camera/components.ts'
 import { cameraPlugin } from '../camera/plugin.ts'
+import { cameraHas } from '../camera/view.ts'
 import { passesPlugin } from '../passes/plugin.ts'
 
 const orderIndependentPlugin: CorePlugin = {
@@ -10,7 +11,7 @@ const orderIndependentPlugin: CorePlugin = {
   requires: [passesPlugin, cameraPlugin],
   start(app) {
     const view = app.service(cameraPlugin)
-    const isOn = () => view.camera !== null && app.world.has(view.camera, OrderIndependent)
+    const isOn = () => cameraHas(view, app.world, OrderIndependent)
     for (const pass of orderIndependentPasses(isOn)) app.service(passesPlugin).add(pass)
   },
 }

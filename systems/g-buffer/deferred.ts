@@ -3,6 +3,7 @@ import type { CorePlugin } from '../../ecs/runtime.ts'
 import { deferredPass } from '../../render/g-buffer/deferred.ts'
 import { Camera } from '../camera/components.ts'
 import { cameraPlugin } from '../camera/plugin.ts'
+import { cameraHas } from '../camera/view.ts'
 import { passesPlugin } from '../passes/plugin.ts'
 import { gBufferPlugin } from './plugin.ts'
 
@@ -11,7 +12,7 @@ const deferredPlugin: CorePlugin = {
   requires: [gBufferPlugin, passesPlugin, cameraPlugin],
   start(app) {
     const view = app.service(cameraPlugin)
-    app.service(passesPlugin).add(deferredPass(() => view.camera !== null && app.world.has(view.camera, Deferred)))
+    app.service(passesPlugin).add(deferredPass(() => cameraHas(view, app.world, Deferred)))
   },
 }
 
