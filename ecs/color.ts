@@ -36,3 +36,7 @@ export function toColor(input: ColorInput, label = 'The value'): Color {
 export function toLinear(srgb: number): number {
   return srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4
 }
+
+export function toSrgb(light: number): number {
+  return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055
+}

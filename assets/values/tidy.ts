@@ -1,5 +1,4 @@
-import { toColor } from '../../ecs/color.ts'
-import { toSrgb } from '../../render/passes/forward.ts'
+import { toColor, toSrgb } from '../../ecs/color.ts'
 
 /** The number with the fewest digits that is the same 32-bit float: 0.1 for 0.10000000149011612. */
 export function shortest(float: number): number {

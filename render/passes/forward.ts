@@ -1,3 +1,4 @@
+import { toSrgb } from '../../ecs/color.ts'
 import { type DrawList, INSTANCE_TEXELS } from '../draw-list.ts'
 import { type Frame, TONE_MAPPINGS } from '../frame.ts'
 import { DataTexture } from '../gl/data-texture.ts'
@@ -72,8 +73,4 @@ export function countSolids({ batches, batchCount }: DrawList): number {
     if (ordering !== 'none' || !writesDepth(depth)) return index
   }
   return batchCount
-}
-
-export function toSrgb(light: number): number {
-  return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055
 }

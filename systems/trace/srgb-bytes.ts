@@ -1,7 +1,7 @@
 import { type ReadonlyMat3, vec3 } from 'gl-matrix'
+import { toSrgb } from '../../ecs/color.ts'
 import { ColonnadeError, checkChoice, checkNumber, show } from '../../ecs/errors.ts'
 import { TONE_MAPPINGS } from '../../render/frame.ts'
-import { toSrgb } from '../../render/passes/forward.ts'
 import { mix, saturate } from './curves.ts'
 import type { TracedImage } from './trace-image.ts'
 

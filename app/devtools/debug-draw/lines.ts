@@ -1,9 +1,8 @@
 import type { ReadonlyVec3 } from 'gl-matrix'
-import { type Color, type ColorInput, toColor } from '../../../ecs/color.ts'
+import { type Color, type ColorInput, toColor, toSrgb } from '../../../ecs/color.ts'
 import type { Log } from '../../../ecs/log.ts'
 import type { Time } from '../../../ecs/time.ts'
 import { LINE, type LineList, THROUGH_WALLS } from '../../../render/debug/line-list.ts'
-import { toSrgb } from '../../../render/passes/forward.ts'
 
 const MOST_LINES = 131_072
 const MOST_KNOWN_COLORS = 1024

@@ -1,9 +1,8 @@
 import { vec3 } from 'gl-matrix'
-import { type ColorInput, toColor } from '../../../ecs/color.ts'
+import { type ColorInput, toColor, toSrgb } from '../../../ecs/color.ts'
 import { ColonnadeError, checkNumber, checkOptions, show } from '../../../ecs/errors.ts'
 import { checkNumbers } from '../../../geometry/checks.ts'
 import { checkHeightMap, type HeightMap } from '../../../noise/height-map.ts'
-import { toSrgb } from '../../../render/passes/forward.ts'
 import { createTexture, type Texture } from '../../../render/texture.ts'
 import { checkSlopeOptions, forEachSlope, type SlopeOptions } from './slopes.ts'
 

@@ -1,6 +1,5 @@
-import { toColor } from '../../../../ecs/color.ts'
+import { toColor, toSrgb } from '../../../../ecs/color.ts'
 import { checkNumber } from '../../../../ecs/errors.ts'
-import { toSrgb } from '../../../../render/passes/forward.ts'
 import type { Access, Editor } from './control.ts'
 
 /**
