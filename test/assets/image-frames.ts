@@ -38,4 +38,3 @@ export const FRAMES = {
       box('meta', zeros(4), box('iprp', box('ipco', box('ispe', zeros(4), bigEndian(w), bigEndian(h))))),
     ),
 }
-

@@ -1,11 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { readImageHeader } from '../../assets/images/image-header.ts'
-import {
-  createLoader,
-  expectMutationsHandled,
-  expectTruncationsRefused,
-  littleEndian,
-} from './image-files.ts'
+import { createLoader, expectMutationsHandled, expectTruncationsRefused, littleEndian } from './image-files.ts'
 import { FRAMES, riff, short, zeros } from './image-frames.ts'
 import { expectRejection, fileOf } from './support.ts'
 

@@ -46,10 +46,14 @@ const png: Mutation = (random, bytes) => {
     chunks.push(file.subarray(at + 4, at + 8 + file.readUInt32BE(at)))
   const index = below(random, chunks.length - 1)
   const [tag, data] = [chunks[index].subarray(0, 4), chunks[index].subarray(4)]
-  const damaged = `${tag}` === 'IDAT' ? deflateSync(raw(random, inflateSync(data))) : raw(random, data)
+  const isPacked = `${tag}` === 'IDAT' && data.length > 1
+  const damaged = isPacked ? deflateSync(raw(random, inflateSync(data))) : raw(random, data)
   chunks[index] = Buffer.concat([tag, damaged])
   const word = (value: number) => new Uint8Array(Uint32Array.of(value).buffer).reverse()
-  return Buffer.concat([file.subarray(0, 8), ...chunks.flatMap((each) => [word(each.length - 4), each, word(crc32(each))])])
+  return Buffer.concat([
+    file.subarray(0, 8),
+    ...chunks.flatMap((each) => [word(each.length - 4), each, word(crc32(each))]),
+  ])
 }
 
 const resealed: Mutation = (random, bytes) => {

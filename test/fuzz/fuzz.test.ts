@@ -23,10 +23,11 @@ afterAll(() => {
   return program.remove()
 })
 
-function keep(name: string, files: Files): string {
+function keep(name: string, files: Files, detail: string): string {
   const folder = join(tmpdir(), 'colonnade-fuzz', name.replace(/\W+/g, '-'))
   mkdirSync(folder, { recursive: true })
   for (const [file, bytes] of Object.entries(files)) writeFileSync(join(folder, file), bytes)
+  writeFileSync(join(folder, 'verdict.txt'), detail)
   return folder
 }
 
@@ -41,7 +42,7 @@ test.for(READERS)('$name', { timeout: 120_000 + CASES * 1000 }, async ({ name, t
     counts[outcome]++
     if (outcome !== 'bug') continue
     const place = /\n\s+at .*/.exec(detail)?.[0] ?? `${number % seeds.length} ${detail}`
-    if (!bugs.has(place)) bugs.set(place, `${keep(`${name} ${number}`, files)}\n${detail.slice(0, 700)}`)
+    if (!bugs.has(place)) bugs.set(place, `${keep(`${name} ${number}`, files, detail)}\n${detail.slice(0, 700)}`)
   }
   if (COLONNADE_FUZZ) console.log(name, JSON.stringify(counts))
   expect(bugs.size, [...bugs.values()].join('\n\n')).toBe(0)
@@ -55,8 +56,9 @@ test.each([
   ['slip', 'TypeError'],
   ['litter', 'It changed the world'],
 ])('a planted %s is found', async (fault, words) => {
-  const strict = fault === 'loop' && new Harness(program.file, { mostSeconds: 0.5, mostBytes: Number.MAX_VALUE })
-  if (strict) onTestFinished(() => strict.stop())
-  const verdict = await (strict || harness).run('planted', { [fault]: new Uint8Array() })
+  const limits = { loop: { mostSeconds: 0.5 }, hoard: { mostBytes: 2 ** 26 } }[fault]
+  const strict = limits && new Harness(program.file, limits)
+  onTestFinished(() => strict?.stop())
+  const verdict = await (strict ?? harness).run('planted', { [fault]: new Uint8Array() })
   expect(verdict).toEqual({ outcome: 'bug', detail: expect.stringContaining(words) })
 })

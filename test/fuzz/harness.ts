@@ -14,9 +14,9 @@ export class Harness {
   private child: ChildProcess | undefined
   private complaints = ''
 
-  constructor(program: string, limits = LIMITS) {
+  constructor(program: string, limits: Partial<typeof LIMITS> = {}) {
     this.program = program
-    this.limits = limits
+    this.limits = { ...LIMITS, ...limits }
   }
 
   run(target: string, files: Files): Promise<Verdict> {
@@ -48,7 +48,7 @@ export class Harness {
   private start(): ChildProcess {
     const watchdog = fileURLToPath(new URL('watchdog.mjs', import.meta.url))
     const child = fork(this.program, [JSON.stringify({ watchdog, ...this.limits })], {
-      execArgv: [],
+      execArgv: ['--single-threaded-gc'],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     })

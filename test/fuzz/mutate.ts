@@ -96,7 +96,13 @@ function slotsOf(owner: unknown): Slot[] {
     isMap ? owner.set(key, value) : Reflect.defineProperty(owner, key, { value, enumerable: true, configurable: true })
   const remove = (key) => (isMap ? owner.delete(key) : Array.isArray(owner) ? owner.splice(key, 1) : delete owner[key])
   return entries.flatMap(([key, value]) => [
-    { key, value, set: (to) => put(key, to), remove: () => remove(key), rename: (to) => remove(key) && put(to, value) },
+    {
+      key,
+      value,
+      set: (to) => put(key, to),
+      remove: () => remove(key),
+      rename: (to) => remove(key) && !Array.isArray(owner) && put(to, value),
+    },
     ...slotsOf(value),
   ])
 }
@@ -139,6 +145,7 @@ function varied(random: Random, value: unknown): unknown {
   if (inner.length === 0) return
   const key = pick(random, inner)
   const within = (nested) => (Array.isArray(value[key]) ? [nested] : nested)
-  const nest = (nested) => (Array.isArray(value) ? value.with(Number(key), nested) : { ...value, [key]: within(nested) })
+  const nest = (nested) =>
+    Array.isArray(value) ? value.with(Number(key), nested) : { ...value, [key]: within(nested) }
   return Array(Math.min(times, 300)).fill(0).reduce(nest, value)
 }

@@ -19,7 +19,14 @@ const ORBIT = { type: 'orbit', radius: 2, period: 3, center: [1, 0, 0], axis: [0
 
 export const TRACKS = [
   { type: 'shift', track: { type: 'spline', keys: KEYS }, offset: 1, scale: 2 },
-  { type: 'spline', keys: KEYS.map((key) => key.position), closed: true, duration: 2, constantSpeed: true, facing: 'path' },
+  {
+    type: 'spline',
+    keys: KEYS.map((key) => key.position),
+    closed: true,
+    duration: 2,
+    constantSpeed: true,
+    facing: 'path',
+  },
   { type: 'combine', position: ORBIT, rotation: { type: 'spin', period: 2, axis: [1, 0, 0] } },
   { type: 'relative', track: { type: 'lookAt', target: ORBIT, from: [0, 0, 9], up: [0, 1, 0] }, to: ORBIT },
 ]
@@ -41,7 +48,16 @@ const SPAWN = { do: 'spawn', components: { Health: { points: { param: 'round' } 
 
 export const SEQUENCES = [
   [
-    { at: 0, do: 'tween', ...PLACE, field: 'position', from: [0, 0, 0], to: [1, 2, 3], duration: 0.1, easing: 'quad-in' },
+    {
+      at: 0,
+      do: 'tween',
+      ...PLACE,
+      field: 'position',
+      from: [0, 0, 0],
+      to: [1, 2, 3],
+      duration: 0.1,
+      easing: 'quad-in',
+    },
     { at: 0.1, do: 'set', ...PLACE, values: { scale: [2, 2, 2] } },
     { do: 'emit', event: 'horn', payload: { loud: [1] } },
     { do: 'wait', event: 'reply', timeout: 0.05, as: 'answer' },
@@ -89,9 +105,9 @@ const ENTITIES = [
   { Mesh: MESH, Scatter: { placements: { type: 'placements', positions: TRIANGLE, scales: [1, 2, 3] } } },
   { Transform: {}, Body: {}, Collider: {} },
   { Transform: {}, Character: {}, Collider: { shape: 'capsule' }, Visitor: {} },
-  { Trigger: {}, Marker: { keys: { near: { type: 'entity', id: 'other' } } }, SoundSource: {} },
+  { Trigger: {}, Marker: { keys: { gold: 3 } }, SoundSource: {} },
   { Emitter: { effect: { type: 'particleEffect', rate: 20 } } },
-  { Terrain: { ...SMALL_TERRAIN, graph: PERLIN, scatters: [{ geometry: 'cube', density: 0.1, distance: 9 }] } },
+  { Terrain: { ...SMALL_TERRAIN, graph: PERLIN, scatters: [{ ...MESH, density: 0.1, distance: 9 }] } },
   { Terrain: { ...SMALL_TERRAIN, map: HEIGHTS } },
 ]
 
@@ -104,7 +120,6 @@ function withDefaults([name, given]: [string, object]) {
 }
 
 export const FEATURE_SCENES = ENTITIES.map((components) => ({
-  geometries: { cube: { type: 'box' } },
   entities: [
     { name: 'other', components: { Camera: {} } },
     { components: Object.fromEntries(Object.entries(components).map(withDefaults)) },

@@ -75,7 +75,8 @@ function recordReplay(): Uint8Array {
 
 const OBJ = `mtllib a.mtl\no café\nv 0 0 0 1 0 0\nv 2 0 0\nv 2 1 0\nv 1 0.2 0\nv 0 1 -1e-1\nvt 0 0.25\nvn 0 0 1\nusemtl m\ns 1
 f 1/1/1 2/1/1 3/1/1 \\\n 4/1/1 5/1/1\nf 1 2 3\ng edge\nl -1 -2\np 1\n`
-const MTL = 'newmtl m\nKd 1 0.5 0\nKe 1 1 1\nNs 30\nd 0.5\nPr 0.5\nmap_Kd -s 2 2 -o 1 -clamp on a.ppm\nbump -bm 2 a.ppm\n'
+const MTL =
+  'newmtl m\nKd 1 0.5 0\nKe 1 1 1\nNs 30\nd 0.5\nPr 0.5\nmap_Kd -s 2 2 -o 1 -clamp on a.ppm\nbump -bm 2 a.ppm\n'
 
 const TEXTURED_DAE = collada.dae(
   `<library_images><image id="i"><init_from>a.ppm</init_from></image></library_images>
@@ -116,7 +117,12 @@ const picture = { width: SIDE, height: SIDE, data: TEXELS }
 const gltf = createSampler()
 
 export const READERS = [
-  reader('glTF', 'asset', { 'a.glb': gltf.glb().bytes }, { 'a.gltf': gltf.gltf('a.bin').bytes, 'a.bin': gltf.binary() }),
+  reader(
+    'glTF',
+    'asset',
+    { 'a.glb': gltf.glb().bytes },
+    { 'a.gltf': gltf.gltf('a.bin').bytes, 'a.bin': gltf.binary() },
+  ),
   reader(
     'glTF extensions',
     'asset',
@@ -137,8 +143,17 @@ export const READERS = [
     { 'a.hdr': bytesOf('#?RADIANCE\nEXPOSURE=2\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 8\n', RUNS, Array(32).fill(99)) },
     ...each('a.ppm', [PPM, 'P1 3 2\n101\n0 0 1', bytesOf('P5 2 1 65535\n', [3, 3, 9, 9])]),
   ),
-  reader('KTX2', 'asset', ...each('a.ktx2', [await encodeBasis({ isUASTC: false }), await encodeBasis({ isUASTC: true })])),
-  reader('PNG and JPEG in Node', 'decodedImage', { 'a.png': encodePng(picture) }, { 'a.jpg': encodeJpeg(picture).data }),
+  reader(
+    'KTX2',
+    'asset',
+    ...each('a.ktx2', [await encodeBasis({ isUASTC: false }), await encodeBasis({ isUASTC: true })]),
+  ),
+  reader(
+    'PNG and JPEG in Node',
+    'decodedImage',
+    { 'a.png': encodePng(picture) },
+    { 'a.jpg': encodeJpeg(picture).data },
+  ),
   reader(
     'sound headers',
     'sound',
@@ -148,13 +163,18 @@ export const READERS = [
       [vorbisHead(44_100), opusHead(312)].map((head) => bytesOf(oggPage(7, 0, head), oggPage(7, 999, [1]))),
     ),
   ),
-  reader('scene files', 'asset', {
-    'a.scene.json': frozen('assets/scene/keep-v1.scene.json'),
-    'sail.obj': frozen('assets/scene/sail.obj'),
-  }, {
-    'a.scene.json': { include: ['b.scene.json'], entities: [{ prefab: 'pair', parts: { '#1': null } }] },
-    'b.scene.json': { prefabs: { one: { name: 'one' }, pair: { children: [{ prefab: 'one' }, { prefab: 'one' }] } } },
-  }),
+  reader(
+    'scene files',
+    'asset',
+    {
+      'a.scene.json': frozen('assets/scene/keep-v1.scene.json'),
+      'sail.obj': frozen('assets/scene/sail.obj'),
+    },
+    {
+      'a.scene.json': { include: ['b.scene.json'], entities: [{ prefab: 'pair', parts: { '#1': null } }] },
+      'b.scene.json': { prefabs: { one: { name: 'one' }, pair: { children: [{ prefab: 'one' }, { prefab: 'one' }] } } },
+    },
+  ),
   reader('components in scene files', 'asset', ...each('a.scene.json', FEATURE_SCENES)),
   reader('recipes in scene files', 'asset', ...each('a.scene.json', RECIPE_SCENES)),
   reader('manifests', 'manifest', { 'a.manifest': frozen('assets/manifest-v1.json') }),

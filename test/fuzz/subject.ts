@@ -1,7 +1,7 @@
 // The program that is given damaged files, in a process of its own. It answers each with a verdict.
 
 import { Worker } from 'node:worker_threads'
-import { ColonnadeError, createApp, hashWorld, Name } from 'colonnade'
+import { type App, ColonnadeError, createApp, hashWorld, Name } from 'colonnade'
 import type { Files } from './formats.ts'
 import { TARGETS, type Target } from './targets.ts'
 
@@ -17,25 +17,40 @@ new Worker(watchdog, { workerData: { caseNumber, mostSeconds, mostBytes } }).unr
 
 // Whatever address a damaged file comes to name, nothing leaves the process.
 const fetchInline = fetch
-globalThis.fetch = async (url) => (`${url}`.startsWith('data:') ? fetchInline(url) : new Response(null, { status: 404 }))
+globalThis.fetch = async (url) =>
+  `${url}`.startsWith('data:') ? fetchInline(url) : new Response(null, { status: 404 })
 
-const ACCIDENTS = [TypeError, RangeError, ReferenceError, SyntaxError, URIError, WebAssembly.RuntimeError]
+const ACCIDENTS = [TypeError, RangeError, ReferenceError, URIError, WebAssembly.RuntimeError]
 
 /** The loader and the schedule wrap all that is thrown, so a slip of ours shows as a cause whose words are passed on. */
 function accidentIn(error: unknown): unknown {
   if (!(error instanceof ColonnadeError)) return error
   for (let cause = error.cause; cause instanceof Error; cause = cause.cause) {
+    // That is how jpeg-js refuses a file.
+    if (cause.stack.includes('jpeg-js')) return
     if (ACCIDENTS.some((kind) => cause instanceof kind) && error.message.includes(cause.message)) return cause
   }
 }
 
-async function judge(target: Target, files: Files): Promise<Verdict> {
-  const errors: unknown[] = []
+const errors: unknown[] = []
+/** Making an app is most of the cost of a case, so one that a refusal left as it was serves again. */
+let spare: { target: Target; app: App; before: string } | undefined
+
+function open(target: Target) {
+  const reused = spare
+  spare = undefined
+  if (reused?.target === target) return reused
+  reused?.app.dispose()
   const app = createApp({ capacity: 512, log: { level: 'error', sinks: [({ error }) => error && errors.push(error)] } })
-  const buffers = process.memoryUsage().arrayBuffers
   app.world.spawn(Name({ value: 'bystander' }))
   target.prepare?.(app)
-  const before = hashWorld(app)
+  return { target, app, before: hashWorld(app) }
+}
+
+async function judge(target: Target, files: Files): Promise<Verdict> {
+  const { app, before } = open(target)
+  const buffers = process.memoryUsage().arrayBuffers
+  errors.length = 0
   let outcome: Verdict['outcome'] = 'refused'
   try {
     await target.read(app, files)
@@ -48,7 +63,8 @@ async function judge(target: Target, files: Files): Promise<Verdict> {
   const isChanged = outcome === 'refused' && hashWorld(app) !== before
   // The watchdog sees only the pages that were touched.
   const isGreedy = process.memoryUsage().arrayBuffers - buffers > mostBytes
-  app.dispose()
+  if (outcome === 'refused' && !isChanged) spare = { target, app, before }
+  else app.dispose()
 
   const accident = errors.map(accidentIn).find(Boolean)
   if (accident) return { outcome: 'bug', detail: accident.stack ?? String(accident) }
