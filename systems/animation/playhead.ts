@@ -1,7 +1,7 @@
 import type { ClipMarker } from './clip.ts'
 import { LOOP_MODES } from './components.ts'
 
-export const ONCE = /* @__PURE__ */ LOOP_MODES.indexOf('once')
+const ONCE = /* @__PURE__ */ LOOP_MODES.indexOf('once')
 export const PING_PONG = /* @__PURE__ */ LOOP_MODES.indexOf('ping-pong')
 
 /** A very short clip in a very long frame would otherwise send markers without end. */

@@ -12,8 +12,7 @@ const SIZES = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 }
 
 export const TRIANGLE = [0, 0, 0, 1, 0, 0, 0, 1, 0]
 
-export const toBase64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
-export const fromBase64 = (text) => Uint8Array.from(atob(text), (char) => char.charCodeAt(0))
+const toBase64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
 
 /** Builds a glTF file by hand, so that the reader is not tested against the library that it uses. */
 export function createGltf() {

@@ -12,7 +12,7 @@ export function amplitudeAt(samples, hertz, sampleRate) {
 }
 
 /** Where the wave rises through zero, in samples with a fraction. */
-export function risings(samples) {
+function risings(samples) {
   const places = []
   for (let index = 1; index < samples.length; index++) {
     const [before, after] = [samples[index - 1], samples[index]]

@@ -14,7 +14,7 @@ export function useFakeTime() {
 }
 
 /** Two wires in memory that keep order, as a socket does. `delay` gives each packet's seconds on the way. */
-export function createCable(ends, delay = () => 0) {
+function createCable(ends, delay = () => 0) {
   const lanes = [[], []]
   const cable = {
     isCut: false,

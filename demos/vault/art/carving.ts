@@ -13,7 +13,7 @@ import { sheet } from '../../shared/shapes.ts'
 /** The metres that a texture covers. */
 export const TILE = 2.5
 /** The metres between vertices, which is how fine light is where it is worked out for each of them. */
-export const CELL = 0.63
+const CELL = 0.63
 
 export const cellsIn = (metres: number) => Math.max(1, Math.round(metres / CELL))
 

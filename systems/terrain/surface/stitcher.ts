@@ -3,7 +3,7 @@ import { type ChunkData, setNormal } from './chunk.ts'
 
 /** The eight neighbours of a chunk as steps along x and z: first its sides, and then its corners. */
 // biome-ignore format: sides and corners
-export const NEIGHBOURS = [
+const NEIGHBOURS = [
   [-1, 0], [1, 0], [0, -1], [0, 1],
   [-1, -1], [1, -1], [-1, 1], [1, 1],
 ] as const

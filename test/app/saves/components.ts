@@ -14,4 +14,3 @@ export const Everything = defineComponent('Everything', {
   bag: handle<object>(),
 })
 export const Tag = defineComponent('Tag')
-

@@ -2,7 +2,7 @@ import { defineComponent } from 'colonnade'
 import { defineMessage, defineProtocol, Replicated } from 'colonnade/net'
 import { defineRoom } from 'colonnade/server'
 
-export const Score = defineComponent('Score', { total: 'u32' })
+const Score = defineComponent('Score', { total: 'u32' })
 export const Add = defineMessage('add', { amount: 'u32' }, { from: 'client' })
 export const Added = defineMessage('added', { amount: 'u32' }, { from: 'server' })
 export const Bulk = defineMessage('bulk', { bytes: 'bytes' }, { from: 'server', channel: 1, maxBytes: 2 ** 20 })

@@ -27,7 +27,7 @@ export const input = (semantic, id, offset = 0, set = 0) =>
   `<input semantic="${semantic}" source="#${id}" offset="${offset}" set="${set}"/>`
 
 export const VERTEX = input('VERTEX', 'v')
-export const SQUARE = [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0]
+const SQUARE = [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0]
 export const TRIANGLE = `<triangles count="1" material="m">${VERTEX}<p>0 1 2</p></triangles>`
 export const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 export const moved = (x, y, z) => [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z, 0, 0, 0, 1]

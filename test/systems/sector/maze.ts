@@ -1,7 +1,7 @@
 import { box, createRandom, Mesh, Portal, Sector, Static, Transform, unlitMaterial } from '../../../index.ts'
 
 export const CELL = 4
-export const HEIGHT = 3
+const HEIGHT = 3
 
 /** In the plane z = 0, facing +Z. */
 export const rectangle = (left, right, bottom, top) => [left, bottom, 0, right, bottom, 0, right, top, 0, left, top, 0]
