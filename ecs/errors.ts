@@ -99,7 +99,7 @@ export function messageOf(error: unknown): string {
 /** The sentence that follows an unknown name: the nearest known one if any is near, else what there is. */
 export function suggest(name: unknown, known: Iterable<string>): string {
   const candidates = [...known]
-  const wanted = String(name).slice(0, LONGEST_SHOWN).toLowerCase()
+  const wanted = (typeof name === 'string' ? name : show(name)).slice(0, LONGEST_SHOWN).toLowerCase()
   let nearest: string | undefined
   let least = Math.max(2, wanted.length / 2) + 1
   for (const candidate of candidates) {

@@ -66,7 +66,8 @@ export function extensionOf(url: string): string {
 }
 
 export function encode(path: string): string {
-  return path.split('/').map(encodeURIComponent).join('/')
+  // Half a surrogate pair has no encoding.
+  return path.replace(/\p{Cs}/gu, '\ufffd').split('/').map(encodeURIComponent).join('/')
 }
 
 /** Undoes percent-encoding, where it is that. */

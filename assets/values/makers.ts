@@ -1,3 +1,4 @@
+import { ColonnadeError, show } from '../../ecs/errors.ts'
 import { createGeometry, type Geometry } from '../../geometry/geometry.ts'
 import { standardMaterial, unlitMaterial } from '../../render/materials/material.ts'
 import type { MaterialValues } from '../../render/materials/options.ts'
@@ -70,7 +71,11 @@ export function recipeTypes(): string[] {
 export async function loadMaker(type: string): Promise<Maker> {
   if (Object.hasOwn(GEOMETRY_MAKERS, type)) return GEOMETRY_MAKERS[type]()
   if (!Object.hasOwn(ARRAY_TYPES, type)) return (MATERIAL_MAKERS[type] ?? OTHER_MAKERS[type])()
-  return ({ values }: { values: number[] }) => ARRAY_TYPES[type as 'Float32Array'].from(values)
+  return ({ values }: Fields) => {
+    if (Array.isArray(values) && values.every((value) => typeof value === 'number'))
+      return ARRAY_TYPES[type as 'Float32Array'].from(values)
+    throw new ColonnadeError('INVALID_VALUE', `A ${type} needs "values", a list of numbers; got ${show(values)}.`)
+  }
 }
 
 /** A look takes options of its own, and under `values`, what was given to its `set`. */

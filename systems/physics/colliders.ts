@@ -13,7 +13,7 @@ import { createShape } from './shapes.ts'
 import type { RawShape, Solver } from './solver.ts'
 
 /** In place of a handle: a terrain has one for each of its tiles. */
-const TILED = 0.5
+export const TILED = 0.5
 
 /** Tells Rapier what game code has done to colliders. */
 export class Colliders {

@@ -60,3 +60,18 @@ export function unpackLinks(
     return link
   })
 }
+
+/** Whether packed links are whole, and name only entities that there is room for and handles that Rapier `has`. */
+export function areLinksSound(
+  rows: Float64Array,
+  length: number,
+  capacity: number,
+  has: (handle: number) => boolean,
+): boolean {
+  if (rows.length % (HEAD + length) !== 0) return false
+  for (let at = 0; at < rows.length; at += HEAD + length) {
+    const [entity, , handle] = rows.subarray(at, at + HEAD)
+    if (!(entity >= 1 && entity <= capacity && (handle < 0 || has(handle)))) return false
+  }
+  return true
+}

@@ -3,10 +3,10 @@ import { EntitySet } from '../../ecs/entity-set.ts'
 import type { Entity, Vec3 } from '../../ecs/schema.ts'
 import { Bodies } from './bodies.ts'
 import { Characters } from './character/characters.ts'
-import { Colliders } from './colliders.ts'
+import { Colliders, TILED } from './colliders.ts'
 import type { Columns } from './columns.ts'
 import type { Contacts } from './contacts.ts'
-import { packLinks, unpackLinks } from './links.ts'
+import { areLinksSound, packLinks, unpackLinks } from './links.ts'
 import { weighBodies } from './mass.ts'
 import { Outcomes } from './outcomes.ts'
 import type { Pushes } from './pushes.ts'
@@ -51,17 +51,18 @@ export class Simulation {
     for (let entity = 1; entity < world.registry.entities.end; entity++) this.notice(entity)
   }
 
-  /** `null` if Rapier cannot read it. */
+  /** `null` if Rapier cannot read it, or the rows do not fit what it read. */
   static restore(columns: Columns, state: ExactState): Simulation | null {
-    const rapierWorld: World | null = loadedRapier().World.restoreSnapshot(state.rapier)
+    const rapierWorld = readWorld(state, columns.app.world.capacity)
     if (!rapierWorld) return null
     const simulation = new Simulation(columns, rapierWorld)
     const { bodies, colliders, tiles } = simulation
     unpackLinks(state.bodies, BODY.length, bodies.link.bind(bodies))
     for (const link of unpackLinks(state.colliders, COLLIDER.length, colliders.link.bind(colliders)))
       colliders.enrol(link)
-    tiles.restore(state.tiles)
-    return simulation
+    if (tiles.restore(state.tiles)) return simulation
+    simulation.free()
+    return null
   }
 
   save(): ExactState {
@@ -129,4 +130,17 @@ export class Simulation {
     world.gravity = { x: gravity[0], y: gravity[1], z: gravity[2] }
     for (const link of this.bodies.links) if (link && link.handle !== null && !link.isNew) bodies.rbWakeUp(link.handle)
   }
+}
+
+function readWorld(state: ExactState, capacity: number): World | null {
+  const world: World | null = loadedRapier().World.restoreSnapshot(state.rapier)
+  if (!world) return null
+  const isBody = (handle: number) => world.bodies.raw.contains(handle)
+  const isCollider = (handle: number) => handle === TILED || world.colliders.raw.contains(handle)
+  const fits =
+    areLinksSound(state.bodies, BODY.length, capacity, isBody) &&
+    areLinksSound(state.colliders, COLLIDER.length, capacity, isCollider)
+  if (fits) return world
+  world.free()
+  return null
 }

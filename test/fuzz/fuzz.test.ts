@@ -47,6 +47,8 @@ test.for(READERS)('$name', { timeout: 120_000 + CASES * 1000 }, async ({ name, t
   if (COLONNADE_FUZZ) console.log(name, JSON.stringify(counts))
   expect(bugs.size, [...bugs.values()].join('\n\n')).toBe(0)
   expect(counts.refused).toBeGreaterThan(0)
+  // Otherwise the damage is too crude to get past the first checks.
+  if (CASES >= 200) expect(counts.accepted + counts.failed).toBeGreaterThan(CASES / 20)
 })
 
 test.each([

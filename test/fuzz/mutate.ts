@@ -80,6 +80,16 @@ export function mutateXml(random: Random, text: string): string {
   ])()
 }
 
+/** Unlike `structuredClone`, it keeps classes, such as a save's links, and shares nothing. */
+function clone(value: unknown): unknown {
+  if (Object(value) !== value) return value
+  if (ArrayBuffer.isView(value)) return value.slice()
+  if (Array.isArray(value)) return value.map(clone)
+  if (value instanceof Map || value instanceof Set) return new value.constructor([...value].map(clone))
+  const fields = Object.entries(value).map(([key, field]) => [key, clone(field)])
+  return Object.setPrototypeOf(Object.fromEntries(fields), Object.getPrototypeOf(value))
+}
+
 interface Slot {
   key: unknown
   value: unknown
@@ -109,11 +119,15 @@ function slotsOf(owner: unknown): Slot[] {
 
 /** One change to JSON, or to what a save holds: objects, lists, maps and typed arrays. */
 export function mutateTree(random: Random, tree: unknown): unknown {
-  const copy = structuredClone(tree)
+  const copy = clone(tree)
   const slots = slotsOf(copy)
   if (slots.length === 0) return copy
-  const { value, set, remove, rename } = pick(random, slots)
-  const anyOf = (some: Slot[]) => structuredClone(pick(random, some).value)
+  // Each name is as likely as any other, or long lists would take most of the damage.
+  const nameOf = ({ key }: Slot) => (typeof key === 'string' && /^\D/.test(key) ? key : 'item')
+  const name = pick(random, ['item', ...new Set(slots.map(nameOf))])
+  const named = slots.filter((slot) => nameOf(slot) === name)
+  const { value, set, remove, rename } = pick(random, named.length > 0 && random.next() < 0.6 ? named : slots)
+  const anyOf = (some: Slot[]) => clone(pick(random, some).value)
   const alike = slots.filter((slot) => slot.value?.constructor === value?.constructor)
   const nearby = () => set(varied(random, value) ?? anyOf(alike))
   pick(random, [
@@ -123,7 +137,7 @@ export function mutateTree(random: Random, tree: unknown): unknown {
     remove,
     () => set(anyOf(alike)),
     () => set(anyOf(slots)),
-    () => set(structuredClone(pick(random, pick(random, [ODD_VALUES, ODD_VALUES, NUMBERS, WORDS])))),
+    () => set(clone(pick(random, pick(random, [ODD_VALUES, ODD_VALUES, NUMBERS, WORDS])))),
     () => rename(String(pick(random, [pick(random, WORDS), pick(random, slots).key]))),
   ])()
   return copy

@@ -79,14 +79,17 @@ export class Tiles {
     return Float64Array.from(this.patches.flatMap(rowsOf))
   }
 
-  restore(rows: Float64Array): void {
+  /** Tells whether each row is of a terrain, and of a collider that Rapier has. */
+  restore(rows: Float64Array): boolean {
     for (const link of this.colliders.terrains) this.patchOf(link)
     for (let at = 0; at < rows.length; at += 5) {
       const [entity, key, handle, digest, isNeeded] = rows.subarray(at)
-      const link = this.colliders.links[entity] as Link
+      const link = this.colliders.links[entity]
+      if (!link || !this.colliders.terrains.has(link) || !this.solver.colliders.contains(handle)) return false
       this.patchOf(link).tiles.set(key | 0, { handle, digest, isNeeded: isNeeded === 1 })
       this.colliders.linkOf.set(handle, link)
     }
+    return true
   }
 
   private patchOf(link: Link): Patch {
