@@ -67,7 +67,11 @@ export function extensionOf(url: string): string {
 
 export function encode(path: string): string {
   // Half a surrogate pair has no encoding.
-  return path.replace(/\p{Cs}/gu, '\ufffd').split('/').map(encodeURIComponent).join('/')
+  return path
+    .replace(/\p{Cs}/gu, '\ufffd')
+    .split('/')
+    .map(encodeURIComponent)
+    .join('/')
 }
 
 /** Undoes percent-encoding, where it is that. */

@@ -75,6 +75,13 @@ function sealed(kind: FileKind): Mutation {
   return oneOf(tree, tree, tree, tree, resealed, resealed, raw)
 }
 
+/** Rapier's own snapshot is left whole: only Rapier could check it, and it does not. See docs/saves.md. */
+const save: Mutation = (random, bytes) => {
+  const snapshot = unseal('save', bytes).states.get('colonnade.physics.progress')?.exact?.rapier ?? ''
+  const damaged = sealed('save')(random, bytes)
+  return Buffer.from(damaged).includes(snapshot) ? damaged : save(random, bytes)
+}
+
 const probes: Mutation = (random, bytes) => {
   const file = Buffer.concat([bytes.subarray(0, 12), raw(random, bytes.subarray(12))])
   const hash = file.subarray(12).reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5)
@@ -86,7 +93,7 @@ const BY_EXTENSION: Record<string, Mutation> = {
   ...{ any: text, glsl: text, mtl: text, obj: text, hdr: oneOf(text, raw), ppm: oneOf(text, raw) },
   ...{ dae: xml, lib: xml, svg: xml, world: xml },
   ...{ gltf: json, json, manifest: json, data: values },
-  ...{ save: sealed('save'), replay: sealed('replay'), slot: sealed('slot') },
+  ...{ save, replay: sealed('replay'), slot: sealed('slot') },
   glb: oneOf(glb, glb, glb, glb, raw),
   png: oneOf(png, png, raw),
   probes: oneOf(probes, probes, raw),

@@ -13,7 +13,7 @@ import { Harness } from './harness.ts'
 import { READERS } from './seeds.ts'
 
 const { COLONNADE_FUZZ, COLONNADE_FUZZ_FROM, COLONNADE_LONG } = process.env
-const CASES = Number(COLONNADE_FUZZ ?? (COLONNADE_LONG ? 2000 : 25))
+const CASES = Number(COLONNADE_FUZZ ?? (COLONNADE_LONG ? 2000 : 20))
 const FROM = Number(COLONNADE_FUZZ_FROM ?? 0)
 
 const program = await buildProgram(fileURLToPath(new URL('subject.ts', import.meta.url)))

@@ -1,7 +1,7 @@
 // The sound files that the fuzzer starts from, for each reader.
 
 import { readFileSync } from 'node:fs'
-import { assetsPlugin, createApp, encodeReplay, encodeSave, fixedSequencePlugin, startRecording } from 'colonnade'
+import { assetsPlugin, createApp, encodeReplay, encodeSave, fixedSequencesPlugin, startRecording } from 'colonnade'
 import { encodeProbes } from 'colonnade/trace'
 import { encode as encodePng } from 'fast-png'
 import { encode as encodeJpeg } from 'jpeg-js'
@@ -62,7 +62,7 @@ async function saveOf(scene: object): Promise<Uint8Array> {
 function recordReplay(): Uint8Array {
   const app = createApp({ capacity: 512 })
   prepareGame(app)
-  app.service(fixedSequencePlugin).run(SEQUENCES[1], { params: { size: 3 } })
+  app.service(fixedSequencesPlugin).run(SEQUENCES[1], { params: { size: 3 } })
   const recording = startRecording(app, { hashEvery: 4 })
   for (const act of ['press', 'release', 'press'] as const) {
     app.input[act]('KeyD')

@@ -11,14 +11,14 @@ import {
   defineComponent,
   defineShader,
   Emitter,
-  fixedSequencePlugin,
+  fixedSequencesPlugin,
   loadSettings,
   Name,
   particleEffect,
   playReplay,
   restoreSnapshot,
   sampleTrack,
-  sequencePlugin,
+  sequencesPlugin,
   Track,
   Transform,
   trackPlugin,
@@ -54,7 +54,7 @@ function mount(app: App, files: Files) {
 }
 
 export function prepareGame(app: App): void {
-  app.use(assetsPlugin).use(sequencePlugin).use(fixedSequencePlugin).use(trackPlugin)
+  app.use(assetsPlugin).use(sequencesPlugin).use(fixedSequencesPlugin).use(trackPlugin)
   app.world.register(Health, Everything, Tag)
   app.world.spawn(Name({ value: 'eye' }), Transform({ position: [0, 1, 5] }), Camera())
   app.input.bind('go', ['KeyD'])
@@ -102,7 +102,7 @@ export const TARGETS: Record<string, Target> = {
   }),
   save: inGame(async (app, files) => restoreSnapshot(app, await decodeSave(app, first(files)))),
   replay: inGame(async (app, files) => playReplay(app, await decodeReplay(app, first(files)))),
-  sequence: inGame((app, files) => app.service(sequencePlugin).run(dataOf(files), { params: { size: 3 } })),
+  sequence: inGame((app, files) => app.service(sequencesPlugin).run(dataOf(files), { params: { size: 3 } })),
   effect: inGame((app, files) => app.world.spawn(Emitter({ effect: particleEffect(dataOf(files)) }))),
   track: inGame((app, files) => app.world.spawn(Track({ data: dataOf(files) }))),
   sampledTrack: { read: (_, files) => [0, 1.5, -1e6].map((time) => sampleTrack(dataOf(files), time)) },

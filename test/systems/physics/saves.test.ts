@@ -133,6 +133,9 @@ test.each([
   ['another version', (exact) => ({ ...exact, version: 'Rapier 9.0.0, rows 1', rapier: new Uint8Array(9).fill(7) })],
   ['another layout', () => ({ format: 2 })],
   ['bytes that Rapier refuses', (exact) => ({ ...exact, rapier: exact.rapier.slice(0, 99) })],
+  ['a body that Rapier lacks', (exact) => ({ ...exact, bodies: exact.bodies.with(2, 77 * Number.MIN_VALUE) })],
+  ['an entity far past the capacity', (exact) => ({ ...exact, colliders: exact.colliders.with(0, 2 ** 31 - 1) })],
+  ['a tile of no terrain', (exact) => ({ ...exact, tiles: Float64Array.of(99, 0, 0, 0, 1) })],
 ])('a save whose exact part has %s plays on from its components, with no event repeated', async (_, change) => {
   const snapshot = takeSnapshot(restingScene().app)
   const progress = snapshot.states.get(PROGRESS)
