@@ -5,7 +5,7 @@ import type { ProbeGrid } from '../render/probes/grid.ts'
 import { Texture } from '../render/texture.ts'
 import { FileError, showFile } from './files/errors.ts'
 import type { LocalFile, Mount } from './files/mounts.ts'
-import { decode, locate } from './files/paths.ts'
+import { locate } from './files/paths.ts'
 import { type Load, type Progress, progressOf } from './load.ts'
 import { Loader, type Location } from './loader.ts'
 import {
@@ -18,6 +18,7 @@ import {
 } from './manifest.ts'
 import { Model } from './model/model.ts'
 import type { AssetReader, ImageOptions } from './reader.ts'
+import { type HandOver, reloadFile } from './reload.ts'
 import type { SceneFile } from './scene/scene-file.ts'
 import { libraryOf } from './values/library.ts'
 
@@ -169,17 +170,12 @@ export class Assets {
 
   /** Reads again the assets that came from a file. If that fails, it is logged, and the old asset stays. */
   async reload(source: string | URL): Promise<void> {
-    const plain = (url: string) => decode(url.replace(/[?#].*/s, ''))
-    const changed = this.locate(String(source), null).urls.map(plain)
-    const isChanged = ({ reading }: Load) => [...reading.urls].some((url) => changed.includes(plain(url)))
-    const loads = [...this.loader.cache.byKey.values()]
-    const direct = loads.filter(isChanged)
-    const unreplaced = new Set<Load>()
-    await Promise.all(direct.map(async (load) => (await this.reloadOne(load)) || unreplaced.add(load)))
-    // A model is read again only for a texture that is now another object, or that was missing.
-    const isStale = (texture: Load) => isChanged(texture) && !unreplaced.has(texture)
-    const holders = loads.filter((load) => !direct.includes(load) && load.reading.dependencies.some(isStale))
-    await Promise.all(holders.map((load) => this.reloadOne(load)))
+    const { app, loader, lifetime } = this
+    const handOver: HandOver = (old, next, load) => this.held.set(next, this.heldOf(old, load))
+    await reloadFile(
+      { app, cache: loader.cache, signal: lifetime.signal, handOver },
+      this.locate(String(source), null).urls,
+    )
   }
 
   /** @internal */
@@ -272,33 +268,6 @@ export class Assets {
     const mounted = this.loader.mounts.find(checkName('An asset', name))
     return { name, urls: mounted && base === null ? [mounted] : locate(name, base) }
   }
-
-  /** Tells whether another object now stands for the asset. */
-  private async reloadOne(load: Load): Promise<boolean> {
-    let previous = {}
-    try {
-      const asset = await load.reload((old, next) => {
-        previous = old
-        if (updateInPlace(old, next)) return old
-        this.held.set(next, this.heldOf(old, load))
-        return next
-      })
-      this.app.events.notify('asset.reload', { name: load.name, asset, previous })
-      return asset !== previous
-    } catch (error) {
-      if (load.users > 0 && !this.lifetime.signal.aborted)
-        this.app.log.error(`Not reloaded. ${messageOf(error)}`, error)
-      return false
-    }
-  }
-}
-
-/** So that materials which hold a texture show its new picture. */
-function updateInPlace(old: object, next: object): boolean {
-  if (!(old instanceof Texture && next instanceof Texture)) return false
-  if (old.width !== next.width || old.height !== next.height || old.formatAs(true) !== next.formatAs(true)) return false
-  old.update(next.layers)
-  return true
 }
 
 function untilAborted(load: Load, signals: AbortSignal[]): Promise<object> {
