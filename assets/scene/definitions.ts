@@ -33,6 +33,7 @@ export class Definitions {
     const sectionsFor = (option?: string): readonly ObjectSection[] =>
       option === undefined ? OBJECT_SECTIONS : [option === 'geometry' ? 'geometries' : 'assets']
     this.decoder = new ValueDecoder(world, {
+      mostLooks: 64,
       entity: (id) => (typeof id === 'string' ? (new Link(id, false) as never) : null),
       names: {
         get: (name, option) => this.find(name, sectionsFor(option))[0],

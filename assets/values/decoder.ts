@@ -15,6 +15,8 @@ export interface DecoderOptions {
   load?(source: string | string[], options: ImageOptions): Promise<object>
   /** What the `id` of an entity stands for. It is asked during `decode`. */
   entity?(id: unknown): EntityRef | null
+  /** How many terrain and water materials may be made. Each works out a texture of noise. Default: any number. */
+  mostLooks?: number
   /** Names that come before the library's. `option` is the key of a recipe under which the name stands. */
   names?: { get(name: string, option?: string): object | undefined; keys(option?: string): Iterable<string> }
 }
@@ -33,6 +35,7 @@ export class ValueDecoder {
   private withLevels: ((geometry: Geometry, levels: Level[]) => Geometry) | undefined
   /** By the very value, so that what was shared is shared again. */
   private readonly decoded = new Map<object, unknown>()
+  private looks = 0
 
   constructor(world: World, options: DecoderOptions = {}) {
     this.world = world
@@ -100,11 +103,19 @@ export class ValueDecoder {
     }
     const maker = this.makers.get(type as string)
     if (!maker) return fieldsOf(value, isOption)
+    if (type === 'terrainMaterial' || type === 'waterMaterial') this.countLook()
     // Its `{ type: 'cone' }` is where particles are born, and no geometry.
     if (type === 'particleEffect' && isPlain(options.shape) && options.shape.type !== 'data')
       options.shape = { type: 'data', fields: options.shape }
     const given = fieldsOf(options, true)
     return Object.hasOwn(GEOMETRY_MAKERS, type as string) ? this.makeGeometry(maker, given) : maker(given as never)
+  }
+
+  private countLook(): void {
+    const { mostLooks = Infinity } = this.options
+    if (++this.looks <= mostLooks) return
+    const problem = `There are more than ${mostLooks} terrain and water materials. Name one in "materials", and share it.`
+    throw new ColonnadeError('LIMIT_EXCEEDED', problem)
   }
 
   private makeGeometry(maker: Maker, { margin, levels, ...options }: Fields): Geometry {

@@ -18,3 +18,8 @@ test('a path with half a surrogate pair is a file that is not there', () =>
 test.each([undefined, { length: 1e9 }, [{}]])('a typed array of %j is refused', (values) =>
   expectRejection(loadScene({ values: { a: { type: 'Float64Array', values } } }), 'INVALID_ASSET', 'list of numbers'),
 )
+
+test('a file that would work out noise for a thousand materials is refused early', () => {
+  const materials = Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [`m${at}`, { type: 'waterMaterial' }]))
+  return expectRejection(loadScene({ materials }), 'LIMIT_EXCEEDED', 'more than 64')
+})
