@@ -26,12 +26,24 @@ export function statsPlugin(options: StatsOptions = {}): Plugin<HTMLElement | nu
   }
 }
 
+/** stats.js rounds the pixel ratio. In a page zoomed far out that makes it 0, and drawing on its panels throws. */
+function withWholePixels<Meter>(create: () => Meter): Meter {
+  const real = Object.getOwnPropertyDescriptor(window, 'devicePixelRatio')
+  if (devicePixelRatio >= 0.5 || !real) return create()
+  Object.defineProperty(window, 'devicePixelRatio', { value: 1 })
+  try {
+    return create()
+  } finally {
+    Object.defineProperty(window, 'devicePixelRatio', real)
+  }
+}
+
 function showMeters(app: App, parent: HTMLElement | undefined): HTMLElement {
-  const stats = new Stats()
+  const stats = withWholePixels(() => new Stats())
   const builtIn = [...stats.dom.children].slice(0, 2)
   const counters = COUNTERS.map(({ key, label, ink, paper }) => ({
     key,
-    panel: new Stats.Panel(label, ink, paper),
+    panel: withWholePixels(() => new Stats.Panel(label, ink, paper)),
     peak: 1,
   }))
 

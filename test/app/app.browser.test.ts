@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { statsPlugin } from '../../app/devtools/index.ts'
 import { createStage, settle } from '../support/stage.ts'
 
@@ -42,4 +42,14 @@ test('statsPlugin goes into the parent that it is given', () => {
   const parent = document.createElement('div')
   createStage().app.use(statsPlugin({ parent }))
   expect(parent.querySelectorAll('canvas')).toHaveLength(5)
+})
+
+test('statsPlugin draws in a page that is zoomed out to a quarter', () => {
+  const real = Object.getOwnPropertyDescriptor(window, 'devicePixelRatio')
+  onTestFinished(() => void Object.defineProperty(window, 'devicePixelRatio', real))
+  Object.defineProperty(window, 'devicePixelRatio', { value: 0.25 })
+  const parent = document.createElement('div')
+  createStage().app.use(statsPlugin({ parent })).step()
+  expect([...parent.querySelectorAll('canvas')].map(({ width }) => width)).toEqual([80, 80, 80, 80, 80])
+  expect(devicePixelRatio).toBe(0.25)
 })
