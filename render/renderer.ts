@@ -1,6 +1,7 @@
 import { ColonnadeError } from '../ecs/errors.ts'
 import type { Log } from '../ecs/log.ts'
 import type { Geometry } from '../geometry/geometry.ts'
+import { leaseContext } from './context-lease.ts'
 import type { Frame } from './frame.ts'
 import { checkedContext } from './gl/checked.ts'
 import { Device, NO_FLOAT_TARGETS, type ResourceCounts, type WorkCounts } from './gl/device.ts'
@@ -66,6 +67,7 @@ export class Renderer {
     }
     canvas.addEventListener('webglcontextlost', onLost, { signal })
     canvas.addEventListener('webglcontextrestored', onRestored, { signal })
+    signal.addEventListener('abort', leaseContext(canvas, gl))
   }
 
   /** The settings in force, which under `'auto'` change as the game runs. */
