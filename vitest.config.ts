@@ -35,6 +35,7 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: [BROWSER_TESTS],
+          env: { COLONNADE_LONG: process.env.COLONNADE_LONG ?? '' },
           ...timeouts,
           // The same as Node's, or the two projects would take turns.
           maxWorkers: availableParallelism(),

@@ -41,7 +41,9 @@ async function soakHeadless(name: GameName): Promise<Run> {
 
 function report(title: string, { samples, endings, seconds, errors }: Run): void {
   const count = (screen: string) => endings.filter((ending) => ending === screen).length
-  console.log(`${title}: ${Math.round(seconds)} s, ${endings.length} rounds, ${count('won')} won, ${count('lost')} lost`)
+  console.log(
+    `${title}: ${Math.round(seconds)} s, ${endings.length} rounds, ${count('won')} won, ${count('lost')} lost`,
+  )
   if (values.samples) console.table(samples)
   const trends = trendsOf(samples)
   console.table(trends)

@@ -46,7 +46,11 @@ const GAMES: Record<GameName, { open(): App | Promise<App>; longest: number }> =
   },
   highlands: {
     open: () =>
-      create({ capacity: 8192, fixedStep: FIXED_STEP }).use(animationPlugin).use(highlands).use(scene).use(highlandsSound),
+      create({ capacity: 8192, fixedStep: FIXED_STEP })
+        .use(animationPlugin)
+        .use(highlands)
+        .use(scene)
+        .use(highlandsSound),
     longest: 360,
   },
   vault: {
@@ -55,7 +59,11 @@ const GAMES: Record<GameName, { open(): App | Promise<App>; longest: number }> =
       process.on('exit', () => rmSync(saves, { recursive: true }))
       await loadPhysics()
       const app = create({ capacity: 4096 })
-      app.use(vault(createArt())).use(checkpoints(openSlots(saves))).use(show).use(vaultSound)
+      app
+        .use(vault(createArt()))
+        .use(checkpoints(openSlots(saves)))
+        .use(show)
+        .use(vaultSound)
       await openLevel(app)
       return app
     },

@@ -22,12 +22,14 @@ async function expectNoTrace(count: number, nth: number): Promise<void> {
   async function held() {
     await devtools.send('HeapProfiler.collectGarbage')
     const { jsEventListeners } = await devtools.send('Memory.getDOMCounters')
-    const inPage = await page.evaluate<object>('({ ...census.live(), memories: countWasm().wasmMemories, apps: countApps() })')
+    const inPage = await page.evaluate<object>(
+      '({ ...census.live(), memories: countWasm().wasmMemories, apps: countApps() })',
+    )
     return { listeners: jsEventListeners, ...inPage }
   }
 
   // What all apps share, such as the sound device, is made by the first to need it.
-  await page.evaluate('churn(1, 1)')
+  await page.evaluate('churn(5, 1)')
   await page.waitForFunction('window.Howler?.ctx')
   await page.keyboard.press('KeyX')
   await page.waitForFunction('Howler._audioUnlocked')

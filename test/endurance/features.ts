@@ -1,14 +1,4 @@
-import {
-  Animator,
-  type App,
-  box,
-  cone,
-  Emitter,
-  Mesh,
-  particleEffect,
-  standardMaterial,
-  Transform,
-} from 'colonnade'
+import { Animator, type App, box, cone, Emitter, Mesh, particleEffect, standardMaterial, Transform } from 'colonnade'
 import { Listener, SoundSource, soundPlugin, synthesize } from 'colonnade/audio'
 import { groundOf, perlin, Terrain } from 'colonnade/noise'
 import { Body, Collider } from 'colonnade/physics'
@@ -24,7 +14,15 @@ export const FEATURES = {
   },
   terrain({ world }: App) {
     const scatters = [{ geometry: cone(), density: 0.02 }]
-    const land = Terrain({ graph: perlin(), heightScale: 2, viewDistance: 30, chunkCells: 8, water: true, waterLevel: -0.02, scatters })
+    const land = Terrain({
+      graph: perlin(),
+      heightScale: 2,
+      viewDistance: 30,
+      chunkCells: 8,
+      water: true,
+      waterLevel: -0.02,
+      scatters,
+    })
     return groundOf(world, world.spawn(land))
   },
   physics({ world }: App) {

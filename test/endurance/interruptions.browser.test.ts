@@ -150,6 +150,8 @@ for (const interruption of Object.keys(INTERRUPTIONS) as (keyof typeof INTERRUPT
   for (const moment of MOMENTS) {
     // Each compiles every shader anew.
     const each = interruption === 'a lost context' && moment === 'play' ? test : longTest
-    each(`${interruption} during ${moment} leaves the picture as it would be`, () => expectUndisturbed(interruption, moment))
+    each(`${interruption} during ${moment} leaves the picture as it would be`, () =>
+      expectUndisturbed(interruption, moment),
+    )
   }
 }
