@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { getHeapSpaceStatistics } from 'node:v8'
-import { type App, type AppOptions, animationPlugin, createApp, fixedSequencePlugin, openSlots } from 'colonnade'
-import { soundPlugin } from 'colonnade/audio'
+import { type App, type AppOptions, animationPlugin, createApp, fixedSequencesPlugin, openSlots } from 'colonnade'
+import { soundsPlugin } from 'colonnade/audio'
 import { netPlugin } from 'colonnade/net'
 import { loadPhysics } from 'colonnade/physics'
 import { controls } from '../../demos/arena/page/controls.ts'
@@ -35,13 +35,13 @@ const errors: string[] = []
 
 function create(options: AppOptions = {}): App {
   const app = createApp({ ...options, log: { level: 'error', sinks: [({ message }) => errors.push(message)] } })
-  return app.use(shell).use(soundPlugin)
+  return app.use(shell).use(soundsPlugin)
 }
 
 /** Each game with all but its page, and the seconds after which a round is given up. */
 const GAMES: Record<GameName, { open(): App | Promise<App>; longest: number }> = {
   starfall: {
-    open: () => create().use(fixedSequencePlugin).use(starfall).use(scenery).use(starfallSound),
+    open: () => create().use(fixedSequencesPlugin).use(starfall).use(scenery).use(starfallSound),
     longest: 360,
   },
   highlands: {

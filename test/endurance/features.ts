@@ -1,5 +1,5 @@
 import { Animator, type App, box, cone, Emitter, Mesh, particleEffect, standardMaterial, Transform } from 'colonnade'
-import { Listener, SoundSource, soundPlugin, synthesize } from 'colonnade/audio'
+import { Listener, SoundSource, soundsPlugin, synthesize } from 'colonnade/audio'
 import { groundOf, perlin, Terrain } from 'colonnade/noise'
 import { Body, Collider } from 'colonnade/physics'
 import { createDeer } from '../../demos/shared/animal/deer.ts'
@@ -7,7 +7,7 @@ import { createDeer } from '../../demos/shared/animal/deer.ts'
 /** Each puts something within two metres of the origin, and may give what tells when that has loaded. */
 export const FEATURES = {
   sound(app: App) {
-    const sound = app.use(soundPlugin).service(soundPlugin)
+    const sound = app.use(soundsPlugin).service(soundsPlugin)
     sound.define('hum', synthesize({ wave: 'triangle', pitch: 100, duration: 0.2 }))
     app.world.spawn(Listener)
     app.world.spawn(Transform(), SoundSource({ sound: 'hum', loop: true }))
