@@ -13,8 +13,8 @@ export interface Trend {
 /** With this many, a leak of one object a round is past the allowance. */
 export const FEWEST_ROUNDS = 9
 
-/** A late round may still meet a new mesh, or have V8 compile a function. */
-const ALLOWANCE = { bytes: 256 * 1024, objects: 2 }
+/** A late round may still meet a new mesh, and V8 goes on compiling, into the heap, for more than an hour. */
+const ALLOWANCE = { bytes: 512 * 1024, objects: 2 }
 
 /** The first third fills caches. After it, what comes and goes leaves the floor where it is, and a leak raises it. */
 export function trendsOf(samples: readonly Sample[]): Record<string, Trend> {

@@ -6,7 +6,7 @@ const grows = (measure: string, valueAt: (round: number) => number) =>
 
 test('the soak finds a leak, also under noise, and takes a missing figure for one', () => {
   expect(grows('textures', (round) => 20 + round)).toBe(true)
-  expect(grows('heapBytes', (round) => 1e5 * round + (round % 3) * 5e6)).toBe(true)
+  expect(grows('heapBytes', (round) => 2e5 * round + (round % 3) * 5e6)).toBe(true)
   expect(grows('gpuBytes', () => Number.NaN)).toBe(true)
 })
 
