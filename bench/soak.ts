@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { parseArgs, promisify } from 'node:util'
 import { buildProgram } from '../tools/built-program.ts'
 import { soakInBrowser } from './soak/browser.ts'
-import { trendsOf } from './soak/growth.ts'
+import { type Sample, trendsOf } from './soak/growth.ts'
 import type { GameName } from './soak/rounds.ts'
 import type { Run } from './soak/run.ts'
 
@@ -12,6 +12,9 @@ const USAGE = `Usage: npm run soak -- [${GAMES.join(' | ')}]... [--headless | --
 
 const HEADLESS_SECONDS = 3600
 const BROWSER_SECONDS = 120
+
+/** Arena's bots fight on behind every screen, so their bolts and the lines of the feed are in each sample. */
+const SWINGS: Partial<Record<GameName, Sample>> = { arena: { entities: 24, nodes: 32, listeners: 6 } }
 
 const flag = { type: 'boolean' } as const
 const { positionals, values } = parseArgs({
@@ -25,8 +28,8 @@ if (!names.every((name) => GAMES.includes(name))) {
 }
 
 for (const name of names) {
-  if (values.headless || !values.browser) report(`${name}, headless`, await soakHeadless(name))
-  if (values.browser || !values.headless) report(`${name}, in the browser`, await soakInBrowser(name, BROWSER_SECONDS))
+  if (values.headless || !values.browser) report(name, 'headless', await soakHeadless(name))
+  if (values.browser || !values.headless) report(name, 'in the browser', await soakInBrowser(name, BROWSER_SECONDS))
 }
 
 async function soakHeadless(name: GameName): Promise<Run> {
@@ -39,13 +42,13 @@ async function soakHeadless(name: GameName): Promise<Run> {
   }
 }
 
-function report(title: string, { samples, endings, seconds, errors }: Run): void {
+function report(name: GameName, place: string, { samples, endings, seconds, errors }: Run): void {
   const count = (screen: string) => endings.filter((ending) => ending === screen).length
   console.log(
-    `${title}: ${Math.round(seconds)} s, ${endings.length} rounds, ${count('won')} won, ${count('lost')} lost`,
+    `${name}, ${place}: ${Math.round(seconds)} s, ${endings.length} rounds, ${count('won')} won, ${count('lost')} lost`,
   )
   if (values.samples) console.table(samples)
-  const trends = trendsOf(samples)
+  const trends = trendsOf(samples, SWINGS[name])
   console.table(trends)
   const growing = Object.keys(trends).filter((measure) => trends[measure].grows)
   for (const failure of [...growing.map((measure) => `${measure} grows`), ...new Set(errors)]) {
