@@ -5,9 +5,13 @@ import { testExamples } from './run-examples.ts'
 testExamples(true, async (run) => {
   document.body.innerHTML = '<canvas style="width: 64px; height: 64px"></canvas>'
   const start = vi.spyOn(App.prototype, 'start')
-  await run()
-  for (const app of start.mock.contexts) {
-    await vi.waitUntil(() => app.time.frame >= 3 || !app.running, { timeout: 60_000 })
-    app.dispose()
+  // Each app adds its built-in plugins, so this finds those that never start as well.
+  const use = vi.spyOn(App.prototype, 'use')
+  try {
+    await run()
+    for (const app of start.mock.contexts)
+      await vi.waitUntil(() => app.time.frame >= 3 || !app.running, { timeout: 60_000 })
+  } finally {
+    for (const app of new Set(use.mock.contexts)) app.dispose()
   }
 })
