@@ -13,8 +13,12 @@ const USAGE = `Usage: npm run soak -- [${GAMES.join(' | ')}]... [--headless | --
 const HEADLESS_SECONDS = 3600
 const BROWSER_SECONDS = 120
 
-/** Arena's bots fight on behind every screen, so their bolts and the lines of the feed are in each sample. */
-const SWINGS: Partial<Record<GameName, Sample>> = { arena: { entities: 24, nodes: 32, listeners: 6 } }
+/** Arena's bots fight on behind every screen, and Starfall's title, where its page is sampled, has a live swarm. */
+const SWINGS: Record<string, Sample> = {
+  'arena, headless': { entities: 24 },
+  'arena, in the browser': { entities: 24, nodes: 32, listeners: 6 },
+  'starfall, in the browser': { entities: 500 },
+}
 
 const flag = { type: 'boolean' } as const
 const { positionals, values } = parseArgs({
@@ -28,8 +32,8 @@ if (!names.every((name) => GAMES.includes(name))) {
 }
 
 for (const name of names) {
-  if (values.headless || !values.browser) report(name, 'headless', await soakHeadless(name))
-  if (values.browser || !values.headless) report(name, 'in the browser', await soakInBrowser(name, BROWSER_SECONDS))
+  if (values.headless || !values.browser) report(`${name}, headless`, await soakHeadless(name))
+  if (values.browser || !values.headless) report(`${name}, in the browser`, await soakInBrowser(name, BROWSER_SECONDS))
 }
 
 async function soakHeadless(name: GameName): Promise<Run> {
@@ -42,13 +46,13 @@ async function soakHeadless(name: GameName): Promise<Run> {
   }
 }
 
-function report(name: GameName, place: string, { samples, endings, seconds, errors }: Run): void {
+function report(title: string, { samples, endings, seconds, errors }: Run): void {
   const count = (screen: string) => endings.filter((ending) => ending === screen).length
   console.log(
-    `${name}, ${place}: ${Math.round(seconds)} s, ${endings.length} rounds, ${count('won')} won, ${count('lost')} lost`,
+    `${title}: ${Math.round(seconds)} s, ${endings.length} rounds, ${count('won')} won, ${count('lost')} lost`,
   )
   if (values.samples) console.table(samples)
-  const trends = trendsOf(samples, SWINGS[name])
+  const trends = trendsOf(samples, SWINGS[title])
   console.table(trends)
   const growing = Object.keys(trends).filter((measure) => trends[measure].grows)
   for (const failure of [...growing.map((measure) => `${measure} grows`), ...new Set(errors)]) {
