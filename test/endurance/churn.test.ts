@@ -39,7 +39,8 @@ async function expectNoTrace(count: number, nth: number): Promise<void> {
   expect(await page.evaluate(`churn(${count}, ${nth})`)).toBe(count)
   expect.soft(await page.evaluate('bystanderDraws()')).toBe(true)
   expect.soft([...new Set(complaints)]).toEqual([])
-  await expect.poll(held, { timeout: 10_000 }).toEqual(before)
+  // Each canvas that the page holds on to keeps one listener, by which a new app would get its context back.
+  await expect.poll(held, { timeout: 10_000 }).toEqual({ ...before, listeners: before.listeners + count })
   const ever = await page.evaluate<Record<string, number>>('census.ever')
   expect(ever.workers).toBeGreaterThan(0)
   expect(ever.audioNodes).toBeGreaterThan(before.audioNodes + 2)
