@@ -2,8 +2,9 @@ import { vi } from 'vitest'
 import { App } from '../../app/app.ts'
 import { testExamples } from './run-examples.ts'
 
-testExamples(true, async (run) => {
-  document.body.innerHTML = '<canvas style="width: 64px; height: 64px"></canvas>'
+testExamples(true, async (run, html = '<canvas></canvas>') => {
+  document.body.innerHTML = html
+  Object.assign(document.querySelector('canvas').style, { width: '64px', height: '64px' })
   const start = vi.spyOn(App.prototype, 'start')
   // Each app adds its built-in plugins, so this finds those that never start as well.
   const use = vi.spyOn(App.prototype, 'use')
