@@ -8,7 +8,7 @@ type Plan = Generator<void, void>
 
 /** Plays the Vault by input alone, a wing at a time. It looks at the world, and never writes to it. */
 export function burglar({ world, input }: App) {
-  const thief = () => world.get(world.first(Thief), Thief)
+  const thief = () => world.get(world.query(Thief)[0], Thief)
   const guards = () =>
     world.query(Guard).map((guard) => {
       const [x, , z] = worldPosition(world, guard, [0, 0, 0])
@@ -17,7 +17,7 @@ export function burglar({ world, input }: App) {
 
   /** Turns the view towards a place, and tells how far off that is. */
   function aim(x: number, z: number) {
-    const [ownX, , ownZ] = world.get(world.first(Thief), Transform).position
+    const [ownX, , ownZ] = world.get(world.query(Thief)[0], Transform).position
     const turn = turnBetween(thief().heading, headingOf(x - ownX, z - ownZ))
     input.drive('look.right', Math.min(Math.max(-turn * 4, -1), 1))
     return { turn, distance: Math.hypot(x - ownX, z - ownZ) }
@@ -61,8 +61,8 @@ export function burglar({ world, input }: App) {
     yield* use(0, -30)
     yield* go('sneak', [0, -20.4], [1.6, -20.4])
     // Until the guard of the east aisle walks away from the cage.
-    const isNorthbound = ({ x, z, leg }) => x > 9 && z < -22 && leg === 0
-    yield* until(() => guards().some((guard) => guard.route.length === 4 && isNorthbound(guard)))
+    const isNorthbound = ({ x, z, leg }: Record<'x' | 'z' | 'leg', number>) => x > 9 && z < -22 && leg === 0
+    yield* until(() => guards().some((guard) => guard.route?.length === 4 && isNorthbound(guard)))
     yield* go('sneak', [12, -20.6], [14.2, -20.2])
     yield* go('run', [14.6, -22], [15.4, -26], [16, -29.8], [21.6, -30])
   }

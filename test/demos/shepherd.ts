@@ -1,6 +1,6 @@
 import { type App, Transform } from 'colonnade'
 import { Dog } from '../../demos/highlands/game/components.ts'
-import { findGroups } from '../../demos/highlands/game/groups.ts'
+import { findGroups, type Group } from '../../demos/highlands/game/groups.ts'
 import { turnBetween } from '../../demos/highlands/game/walk.ts'
 
 /**
@@ -10,7 +10,7 @@ import { turnBetween } from '../../demos/highlands/game/walk.ts'
 export function shepherd({ world, input }: App, { novice = false } = {}): void {
   const [dog] = world.query(Dog)
   const [x, , z] = world.get(dog, Transform).position
-  const worth = (group) => group.count / (Math.hypot(group.x - x, group.z - z) + 10)
+  const worth = (group: Group) => group.count / (Math.hypot(group.x - x, group.z - z) + 10)
   const [flock] = findGroups(world).sort((a, b) => worth(b) - worth(a))
   if (!flock) return
 
