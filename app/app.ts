@@ -81,7 +81,11 @@ export class App extends Runtime {
     toQuality(options.quality ?? 'auto')
     const canvas = options.canvas ?? null
     this.canvas = canvas
-    if (!canvas) return
+    if (!canvas) {
+      // So that systems which are ordered against it run headless too.
+      this.addSystem({ name: 'render', phase: 'render', run() {} })
+      return
+    }
     this.renderer = new Renderer(canvas, this.log, options)
     this.use(renderPlugin(this.renderer, new CanvasSize(canvas, maxPixelRatio)))
     this.use({ name: 'dom-input', start: () => connectDom(this.input, canvas), stop: (disconnect) => disconnect() })

@@ -32,6 +32,7 @@ export function chartOf(page: string): string {
   }
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${y}" font-family="sans-serif" font-size="13" fill="${COLORS.text}">`,
+    '<title>Main-thread time of Colonnade and its peers</title>',
     `<rect width="${WIDTH}" height="${y}" rx="8" fill="${COLORS.paper}"/>`,
     ...shapes,
     '</svg>\n',

@@ -1,38 +1,26 @@
 import { type QueryTerm, registerQuery } from 'bitecs'
-import { type EntityListener, tell } from './entities.ts'
+import type { EntityListener } from './entities.ts'
 import type { Entity } from './schema.ts'
 
+const never = () => false
+
 /**
- * As bitecs' `observe` with `onAdd` and `onRemove`, and returns the entities that match already. It registers the query
- * itself in order to replace two slow parts, which would be half the cost of every spawn and despawn.
+ * Has bitecs call `add` and `remove` as entities come to match `term` and cease to. `marks` must be above 0 from the one
+ * call to the other. Returns the entities that match already.
+ *
+ * `observe` would do, but its query lists the members a second time, keeps those that have left until someone commits
+ * them, and doubles the cost of a despawn. This one keeps no list. Its term stands twice, so that no game is handed it.
  */
 export function followMembers(
   world: object,
   term: QueryTerm,
-  onAdd: EntityListener,
-  onRemove: EntityListener,
+  marks: ArrayLike<number>,
+  add: EntityListener,
+  remove: EntityListener,
 ): Entity[] {
-  const query = registerQuery(world, [term])
-  query.addObservable = observable(onAdd)
-  query.removeObservable = observable(onRemove)
-  // bitecs' test indexes an array with `undefined` for a stranger, and a despawn asks that of every query.
-  for (const set of [query, query.toRemove]) {
-    const { sparse, dense } = set
-    set.has = (entity) => sparse[entity] !== undefined && dense[sparse[entity]] === entity
-  }
+  const query = registerQuery(world, [term, term])
+  Object.assign(query, { has: (entity: Entity) => marks[entity] > 0, add })
+  Object.assign(query.toRemove, { has: never, add: remove, remove: never })
+  query.addObservable.notify = query.removeObservable.notify = never
   return [...query.dense]
-}
-
-/** bitecs' own copies its observers, and merges what they return, for each entity. */
-function observable(first: EntityListener) {
-  let listeners = [first]
-  return {
-    subscribe(listener: EntityListener) {
-      listeners = [...listeners, listener]
-      return () => {
-        listeners = listeners.filter((other) => other !== listener)
-      }
-    },
-    notify: (entity: Entity) => tell(listeners, entity),
-  }
 }

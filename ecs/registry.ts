@@ -13,7 +13,7 @@ import { Table } from './table.ts'
 
 /**
  * Where the world meets bitecs. bitecs hands out ids and records who has what; our columns, queries and tree follow
- * through its observers, so they stay right whether a change came through the world or through bitecs' own functions.
+ * through its queries, so they stay right whether a change came through the world or through bitecs' own functions.
  */
 export class Registry {
   readonly turn: Turn = { current: 0 }
@@ -44,10 +44,8 @@ export class Registry {
     this.queries = new QueryCache(this.entities, this.turn, (component) => this.table(component))
 
     // bitecs has no hook for entities as such, but every entity matches "not a component that nobody has".
-    const removed = (entity: Entity) => {
-      if (this.entities.isAlive(entity)) this.despawn(entity, true)
-    }
-    followMembers(host, bitecs.Not({}), (entity) => this.admit(entity), removed)
+    const added = (entity: Entity) => this.admit(entity)
+    followMembers(host, bitecs.Not({}), this.entities.generations, added, (entity) => this.despawn(entity, true))
   }
 
   table(component: AnyComponent): Table {
@@ -218,7 +216,7 @@ export class Registry {
       table.write(entity, data)
     })
     // bitecs may have met the component before we did.
-    followMembers(host, component, gained, (entity) => table.lost(entity)).forEach(gained)
+    followMembers(host, component, table.present, gained, (entity) => table.lost(entity)).forEach(gained)
     if (component.layout.plugin) this.bring(component.layout.plugin)
     return table
   }

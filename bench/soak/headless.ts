@@ -72,8 +72,6 @@ const GAMES: Record<GameName, { open(): App | Promise<App>; longest: number }> =
   arena: {
     open() {
       const app = create({ capacity: 4096 }).use(netPlugin).use(rules).use(controls).use(view).use(arenaSound)
-      // Its effects fade after this system, which only an app with a canvas has.
-      app.addSystem({ name: 'render', phase: 'render', run() {} })
       app.service(rules).enter('Soak')
       return app
     },

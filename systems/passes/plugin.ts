@@ -18,7 +18,7 @@ export const passesPlugin: Plugin<Passes, Runtime & { readonly renderer?: Render
       name: 'passes',
       phase: 'render',
       sets: ['per-view'],
-      before: renderer ? ['render'] : [],
+      before: ['render'],
       run: () => passes.link(report),
     })
     return passes

@@ -102,7 +102,7 @@ function showLines(app: App, lines: Lines, debug: DebugDraw): void {
   app.addSystem({
     name: 'debug-lines',
     phase: 'render',
-    before: renderer ? ['render'] : [],
+    before: ['render'],
     run({ time }) {
       lines.retire(time.delta)
       debug.lineCount = lines.count
@@ -111,7 +111,7 @@ function showLines(app: App, lines: Lines, debug: DebugDraw): void {
   app.addSystem({
     name: 'debug-draw',
     phase: 'render',
-    after: renderer ? ['render'] : [],
+    after: ['render'],
     run() {
       if (hasLines()) drawOverFixedPasses()
       lines.markShown()
