@@ -11,7 +11,7 @@ import { ROOT } from './entries.ts'
 export function shortenPlugin(entries: readonly string[]): Plugin {
   let program: ts.Program
   let checker: ts.TypeChecker
-  let shortNames: Map<string, string>
+  let privateNames: Set<string>
   return {
     name: 'colonnade-shorten',
     enforce: 'pre',
@@ -24,40 +24,30 @@ export function shortenPlugin(entries: readonly string[]): Plugin {
       )
       // This also tells each node its parent.
       checker = program.getTypeChecker()
-      shortNames = chooseNames(program.getSourceFiles().filter((file) => !file.isDeclarationFile))
+      privateNames = findPrivateNames(program.getSourceFiles().filter((file) => !file.isDeclarationFile))
     },
     transform(_, id) {
       const file = program.getSourceFile(id)
-      return file ? { code: shorten(file, checker, shortNames), map: null } : null
+      return file ? { code: shorten(file, checker, privateNames), map: null } : null
     },
   }
 }
 
-/** One short name for each long one, whatever the class, so that a subclass cannot clash and gzip finds repeats. */
-function chooseNames(files: readonly ts.SourceFile[]): Map<string, string> {
-  const uses = new Map<string, number>()
-  for (const file of files) {
-    forEachName(file, ({ parent, text }) => {
-      if (ts.isClassElement(parent) && isPrivateField(parent)) uses.set(text, (uses.get(text) ?? 0) + 1)
-    })
-  }
-  const commonFirst = [...uses].sort((a, b) => b[1] - a[1])
-  return new Map(commonFirst.map(([name], rank) => [name, `_${rank.toString(36)}`]))
-}
-
-function shorten(file: ts.SourceFile, checker: ts.TypeChecker, shortNames: ReadonlyMap<string, string>): string {
+function shorten(file: ts.SourceFile, checker: ts.TypeChecker, privateNames: ReadonlySet<string>): string {
   let code = ''
   let copied = 0
   forEachName(file, (name) => {
-    const short = shortNames.get(name.text)
     const { parent } = name
     const isBound = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name
     const isMember = (ts.isPropertyAccessExpression(parent) || ts.isClassElement(parent)) && parent.name === name
-    if (!short || !(isBound || isMember)) return
+    if (!privateNames.has(name.text) || !(isBound || isMember)) return
     const symbol = isBound
       ? checker.getTypeAtLocation(parent.parent).getProperty(name.text)
       : checker.getSymbolAtLocation(name)
-    if (!symbol?.declarations?.some(isPrivateField)) return
+    const [field, ...others] = symbol?.declarations?.filter(isPrivateField) ?? []
+    if (!field) return
+    if (others.length > 0) throw new Error(`${file.fileName} reads "${name.text}" of several classes at once.`)
+    const short = `_${fieldsOf(field.parent, checker).indexOf(field).toString(36)}`
     code += file.text.slice(copied, name.getStart(file))
     code += isBound && !parent.propertyName ? `${short}: ${name.text}` : short
     copied = name.end
@@ -65,12 +55,30 @@ function shorten(file: ts.SourceFile, checker: ts.TypeChecker, shortNames: Reado
   return code + file.text.slice(copied)
 }
 
+/** Those of its ancestors first, so that a subclass cannot clash. Every class counts from 0, and gzip finds the repeats. */
+function fieldsOf(owner: ts.ClassLikeDeclaration, checker: ts.TypeChecker): ts.PropertyDeclaration[] {
+  const extended = owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+  const base = extended && checker.getTypeAtLocation(extended).symbol?.declarations?.find(ts.isClassLike)
+  return [...(base ? fieldsOf(base, checker) : []), ...owner.members.filter(isPrivateField)]
+}
+
+/** Asking the checker is slow, so it is asked only about these. */
+function findPrivateNames(files: readonly ts.SourceFile[]): Set<string> {
+  const names = new Set<string>()
+  for (const file of files) {
+    forEachName(file, ({ parent, text }) => {
+      if (ts.isClassElement(parent) && isPrivateField(parent)) names.add(text)
+    })
+  }
+  return names
+}
+
 function forEachName(node: ts.Node, visit: (name: ts.Identifier) => void): void {
   if (ts.isIdentifier(node)) visit(node)
   node.forEachChild((child) => forEachName(child, visit))
 }
 
-function isPrivateField(declaration: ts.Declaration): boolean {
+function isPrivateField(declaration: ts.Declaration): declaration is ts.PropertyDeclaration {
   const isPrivate = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) !== 0
   const isFriend = () => ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'friend')
   return ts.isPropertyDeclaration(declaration) && (isPrivate || isFriend())
