@@ -2,7 +2,7 @@ import { type QueryTerm, registerQuery } from 'bitecs'
 import type { EntityListener } from './entities.ts'
 import type { Entity } from './schema.ts'
 
-const never = () => false
+const ignore = () => {}
 
 /**
  * Has bitecs call `add` and `remove` as entities come to match `term` and cease to. `marks` must be above 0 from the one
@@ -20,7 +20,7 @@ export function followMembers(
 ): Entity[] {
   const query = registerQuery(world, [term, term])
   Object.assign(query, { has: (entity: Entity) => marks[entity] > 0, add })
-  Object.assign(query.toRemove, { has: never, add: remove, remove: never })
-  query.addObservable.notify = query.removeObservable.notify = never
+  Object.assign(query.toRemove, { has: () => false, add: remove, remove: ignore })
+  query.addObservable.notify = query.removeObservable.notify = ignore
   return [...query.dense]
 }
