@@ -1,6 +1,6 @@
 import type { Contender, Entry } from './contender.ts'
 
-const modules = import.meta.glob<{ entry: Entry }>(['./*/*.ts', '!./soak/*'])
+const modules = import.meta.glob<{ entry: Entry }>(['./*/*.ts', '!./net/*', '!./soak/*'])
 
 /** In milliseconds. Without a GPU, a contender that draws everything takes over a second for each frame. */
 const LONGEST_TURN = 4000
