@@ -35,6 +35,8 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
       'playcanvas-instanced',
     ],
     frames: 10,
+    // PlayCanvas culls the sphere around a box, which is a little larger.
+    tolerance: 0.005,
     measuresMemory: true,
   },
   'swarm-1m': {
