@@ -73,7 +73,7 @@ export class EntitySet {
   }
 }
 
-function lowestBit(word: number): number {
+export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word)
 }
 

@@ -16,7 +16,7 @@ interface Slot {
 type Data = Readonly<Record<string, unknown>>
 
 /** Entity ids start at 1, which leaves row 0 free for trying values out. */
-const SCRATCH_ROW = 0
+export const SCRATCH_ROW = 0
 
 /** One component's data in one world. */
 export class Table {

@@ -19,7 +19,8 @@ export interface WorldOptions {
 /** Supplied by whoever knows what a pose is: rewrites the child's so that it stays put under the new parent. */
 export const PoseKeeper: Resource<(child: Entity, parent: Entity | null) => void> = { name: 'PoseKeeper', saved: false }
 
-const MOST_ENTITIES = 4_000_000
+/** @internal */
+export const MOST_ENTITIES = 4_000_000
 /** The columns of Transform, Interpolated and Mesh, and the working arrays of the built-in kernels. */
 const KERNEL_BYTES_PER_ENTITY = 293 + 1 / 8
 const KERNEL_BYTES_FIXED = 2 ** 17

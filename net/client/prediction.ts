@@ -5,7 +5,8 @@ import type { Entity } from '../../ecs/schema.ts'
 import { ByteWriter } from '../link/bytes.ts'
 import { ENGINE_CHANNEL, type Outbox } from '../link/channels.ts'
 import { PREDICTED } from '../plugin.ts'
-import { BLANK_ROW, Rows } from '../state/rows.ts'
+import { InputRing } from '../state/input-ring.ts'
+import { Rows } from '../state/rows.ts'
 import type { Section } from '../state/section.ts'
 import { GENERATION, type Sheet, TELEPORTS } from '../state/sheet.ts'
 import type { Replicas } from './replicas.ts'
@@ -33,9 +34,8 @@ export class Prediction {
   private steered: readonly Steered[] = []
   private systems: readonly ScheduledSystem[] = []
   private systemsOf: unknown
-  private readonly history: Rows
+  private readonly history: InputRing
   private readonly sample: Rows
-  private readonly capacity: number
   private readonly out = new ByteWriter()
   private readonly smoothing: Smoothing | null
   private readonly sections: readonly Section[]
@@ -51,8 +51,7 @@ export class Prediction {
     this.replicas = replicas
     this.timeline = timeline
     this.sections = sheet.sections.filter(({ replication }) => replication.predicted)
-    this.capacity = Math.ceil(MEMORY / fixedStep)
-    this.history = new Rows(sheet.inputShape, this.capacity + 2)
+    this.history = new InputRing(sheet.inputShape, Math.ceil(MEMORY / fixedStep))
     this.sample = new Rows(sheet.inputShape)
     this.smoothing = replicas.predictsPose ? new Smoothing(app.world, fixedStep) : null
   }
@@ -67,7 +66,7 @@ export class Prediction {
     if (this.correctedTo !== timeline.statesRead && this.sections.length > 0) this.correct()
     // The rounded input, which is what the server will see.
     this.steer(this.sample, SAMPLE)
-    if (outbox && this.sent - timeline.inputsUsed < this.capacity) this.send(outbox)
+    if (outbox && this.sent - timeline.inputsUsed < this.history.capacity) this.send(outbox)
   }
 
   endStep(): void {
@@ -75,9 +74,9 @@ export class Prediction {
   }
 
   private send(outbox: Outbox): void {
-    this.sample.writeChange(this.out.clear(), SAMPLE, this.history, this.rowOf(this.sent))
+    this.sample.writeChange(this.out.clear(), SAMPLE, this.history, this.history.rowOf(this.sent))
     outbox.write(ENGINE_CHANNEL, this.out.front())
-    this.history.copy(this.rowOf(++this.sent), this.sample, SAMPLE)
+    this.history.copy(this.history.rowOf(++this.sent), this.sample, SAMPLE)
   }
 
   private correct(): void {
@@ -105,7 +104,7 @@ export class Prediction {
     const systems = this.findSystems()
     this.replaying = true
     for (let number = this.timeline.inputsUsed + 1; number <= this.sent; number++) {
-      this.steer(this.history, this.rowOf(number))
+      this.steer(this.history, this.history.rowOf(number))
       for (let index = 0; index < systems.length; index++) {
         const failure = systems[index].enabled ? systems[index].run() : undefined
         if (failure) this.app.report(failure)
@@ -116,10 +115,6 @@ export class Prediction {
 
   private steer(rows: Rows, row: number): void {
     for (const { entity } of this.steered) this.input.write(entity, rows, row)
-  }
-
-  private rowOf(number: number): number {
-    return number === 0 ? BLANK_ROW : 1 + (number % (this.capacity + 1))
   }
 
   private findSystems(): readonly ScheduledSystem[] {

@@ -1,10 +1,9 @@
+import { MOST_ENTITIES } from '../../ecs/world.ts'
 import { Breach } from '../link/breach.ts'
 import type { ByteReader } from '../link/bytes.ts'
 import { BLANK_ROW, type RowShape, Rows } from '../state/rows.ts'
 import { CHANGED, DESPAWNED } from '../state/sheet.ts'
 
-/** No world has a higher id. */
-const HIGHEST_ID = 4_000_000
 /** The playhead closes this share of its error in a second, at most this much faster or slower than real time. */
 const CATCH_UP = 2
 const MOST_WARP = 0.1
@@ -71,7 +70,7 @@ export class Timeline {
       const header = reader.count()
       const news = header & 3
       id += header >>> 2
-      if (header < 4 || id > HIGHEST_ID) throw new Breach('malformed', `A state names entity ${id} out of turn.`)
+      if (header < 4 || id > MOST_ENTITIES) throw new Breach('malformed', `A state names entity ${id} out of turn.`)
       newest.reserve(id)
       if (news !== CHANGED) newest.copy(id, newest, BLANK_ROW)
       if (news !== DESPAWNED) newest.readChange(reader, id)

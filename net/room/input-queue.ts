@@ -1,14 +1,14 @@
 import { messageOf } from '../../ecs/errors.ts'
 import type { Entity } from '../../ecs/schema.ts'
+import { SCRATCH_ROW } from '../../ecs/table.ts'
 import { Breach } from '../link/breach.ts'
 import type { ByteReader } from '../link/bytes.ts'
-import { BLANK_ROW, type RowShape, Rows } from '../state/rows.ts'
+import { InputRing } from '../state/input-ring.ts'
+import { BLANK_ROW, type RowShape } from '../state/rows.ts'
 import type { Section } from '../state/section.ts'
 
 /** In seconds: the most input that may wait, and for how long the last is repeated when none comes. */
 const PATIENCE = 0.5
-/** Ids start at 1, which leaves this row of a table for trying values out. */
-const TRIAL = 0
 
 /**
  * One client's inputs, of which each fixed step uses one. A step that finds none makes the later ones wait longer, so
@@ -22,48 +22,44 @@ export class InputQueue {
   private steps = 0
   private leastWaiting = Infinity
   private surplus = 0
-  private readonly capacity: number
-  private readonly rows: Rows
+  private readonly rows: InputRing
   private readonly section: Section
 
   constructor(section: Section, shape: RowShape, fixedStep: number) {
     this.section = section
-    this.capacity = Math.ceil(PATIENCE / fixedStep)
-    this.rows = new Rows(shape, this.capacity + 2)
+    this.rows = new InputRing(shape, Math.ceil(PATIENCE / fixedStep))
   }
 
   /** Each input is a change from the one before. */
   read(reader: ByteReader): void {
     const { rows } = this
-    if (this.received - this.used === this.capacity) this.used++
-    const row = this.rowOf(this.received + 1)
-    rows.copy(row, rows, this.rowOf(this.received))
+    if (this.received - this.used === rows.capacity) this.used++
+    const row = rows.rowOf(this.received + 1)
+    rows.copy(row, rows, rows.rowOf(this.received))
     rows.readChange(reader, row)
     reader.finish()
-    if (!rows.equals(row, rows, this.rowOf(this.received))) this.check(row)
+    if (!rows.equals(row, rows, rows.rowOf(this.received))) this.check(row)
     this.received++
   }
 
   /** Moves on by one fixed step. */
   advance(): void {
+    const { rows } = this
     const waiting = this.received - this.used
     this.leastWaiting = Math.min(this.leastWaiting, waiting)
     this.starvedSteps = waiting === 0 ? this.starvedSteps + 1 : 0
     if (waiting > 0) this.used++
     // Skipping one of two that are alike loses no press.
-    if (
-      this.surplus > 0 &&
-      waiting > 1 &&
-      this.rows.equals(this.rowOf(this.used), this.rows, this.rowOf(this.used + 1))
-    ) {
+    if (this.surplus > 0 && waiting > 1 && rows.equals(rows.rowOf(this.used), rows, rows.rowOf(this.used + 1))) {
       this.used++
       this.surplus--
     }
-    if (++this.steps % (2 * this.capacity) === 0) this.endPeriod()
+    if (++this.steps % (2 * rows.capacity) === 0) this.endPeriod()
   }
 
   apply(entity: Entity): void {
-    this.section.write(entity, this.rows, this.starvedSteps > this.capacity ? BLANK_ROW : this.rowOf(this.used))
+    const { rows } = this
+    this.section.write(entity, rows, this.starvedSteps > rows.capacity ? BLANK_ROW : rows.rowOf(this.used))
   }
 
   private endPeriod(): void {
@@ -74,17 +70,13 @@ export class InputQueue {
     this.leastWaiting = Infinity
   }
 
-  private rowOf(number: number): number {
-    return number === 0 ? BLANK_ROW : 1 + (number % (this.capacity + 1))
-  }
-
   /** By the checks of `world.set`, so that systems meet no value that game code could not have set. */
   private check(row: number): void {
     const { section, rows } = this
     const { table } = section
-    section.write(TRIAL, rows, row)
-    const values = table.read(TRIAL)
-    table.writeDefaults(TRIAL)
+    section.write(SCRATCH_ROW, rows, row)
+    const values = table.read(SCRATCH_ROW)
+    table.writeDefaults(SCRATCH_ROW)
     try {
       for (const [field, value] of Object.entries(values)) {
         if (value === undefined) throw new Error(`${table.component.name}.${field} is out of range.`)

@@ -1,3 +1,4 @@
+import { lowestBit } from '../../ecs/entity-set.ts'
 import { Breach } from '../link/breach.ts'
 import type { ByteReader, ByteWriter } from '../link/bytes.ts'
 
@@ -113,8 +114,4 @@ export class Rows {
       }
     }
   }
-}
-
-function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask)
 }
